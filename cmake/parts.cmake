@@ -1,0 +1,47 @@
+# How a folder becomes a library, and its tests/ a test program.
+
+if(EPL_TESTS)
+  enable_testing()
+  find_package(GTest REQUIRED)
+  include(GoogleTest)
+endif()
+
+function(epl_settings target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  # A fused multiply-add would round differently on the two paths.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -ffp-contract=off
+                                           $<$<BOOL:${EPL_WERROR}>:-Werror>)
+  # GCC 12 reports both of these falsely, inside std::string and std::variant.
+  target_compile_options(${target} PRIVATE "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized>")
+  target_link_libraries(${target} PRIVATE fmt::fmt)
+endfunction()
+
+# epl_library(NAME SOURCES file… [USES library…] [PRIVATE library…])
+function(epl_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES;PRIVATE")
+  add_library(epl_${name} STATIC ${arg_SOURCES})
+  add_library(epl::${name} ALIAS epl_${name})
+  target_include_directories(epl_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_link_libraries(epl_${name} PUBLIC ${arg_USES} PRIVATE ${arg_PRIVATE})
+  epl_settings(epl_${name})
+endfunction()
+
+# epl_tests(NAME SOURCES file… USES library… [LABEL label])
+function(epl_tests name)
+  if(NOT EPL_TESTS)
+    return()
+  endif()
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "LABEL" "SOURCES;USES")
+  if(NOT arg_LABEL)
+    set(arg_LABEL unit)
+  endif()
+  add_executable(${name}_tests ${arg_SOURCES})
+  target_link_libraries(${name}_tests PRIVATE ${arg_USES} GTest::gtest_main)
+  target_compile_definitions(${name}_tests PRIVATE EPL_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  # The time goes into the libraries, so optimising the tests would only slow the build.
+  target_compile_options(${name}_tests PRIVATE -O0)
+  epl_settings(${name}_tests)
+  gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
+                       PROPERTIES LABELS ${arg_LABEL})
+endfunction()

@@ -1,0 +1,98 @@
+// The named parts of the language. Generator, targets, printers and coverage all speak of these.
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "syntax/ast.h"
+
+namespace epl {
+
+enum class Feature : std::uint8_t {
+  header,
+  no_header,
+  constants,
+  types,
+  bools,
+  reals,
+  arrays,
+  records,
+  procedures,
+  branches,
+  while_loops,
+  logic,
+  division,
+  skip,
+  modulo,
+  trunc,
+  negation,
+  grouping,
+  blocks,
+  computed_bounds,
+  parameters,
+  var_parameters,
+  functions,
+  returns,
+  repeat_loops,
+  exits,
+  conditional,
+  put,
+  get,
+  variants,
+  open_arrays,
+  pointers,
+  dispose,
+};
+inline constexpr std::size_t feature_count = static_cast<std::size_t>(Feature::dispose) + 1;
+
+class Features {
+ public:
+  constexpr Features() = default;
+  constexpr Features(std::initializer_list<Feature> features) {
+    for (const Feature feature : features) add(feature);
+  }
+  static constexpr Features all() { return Features((std::uint64_t{1} << feature_count) - 1); }
+
+  constexpr void add(Feature feature) { bits_ |= bit(feature); }
+  constexpr void add(Features features) { bits_ |= features.bits_; }
+  [[nodiscard]] constexpr bool has(Feature feature) const { return (bits_ & bit(feature)) != 0; }
+  [[nodiscard]] constexpr bool empty() const { return bits_ == 0; }
+  [[nodiscard]] constexpr bool within(Features other) const { return (*this - other).empty(); }
+  [[nodiscard]] std::vector<Feature> list() const;
+
+  constexpr Features operator|(Features other) const { return Features(bits_ | other.bits_); }
+  constexpr Features operator&(Features other) const { return Features(bits_ & other.bits_); }
+  constexpr Features operator-(Features other) const { return Features(bits_ & ~other.bits_); }
+  constexpr bool operator==(const Features&) const = default;
+
+ private:
+  constexpr explicit Features(std::uint64_t bits) : bits_(bits) {}
+  static constexpr std::uint64_t bit(Feature feature) { return std::uint64_t{1} << static_cast<unsigned>(feature); }
+  std::uint64_t bits_ = 0;
+};
+
+std::string_view name_of(Feature feature);
+
+/// Both refuse an unknown name, and list the known ones.
+Feature feature_named(std::string_view name);
+Features language_named(std::string_view name);
+
+/// `features` less those that cannot occur without one that is missing, as variants cannot without records.
+Features usable(Features features);
+
+// The features that a node itself uses, leaving its children aside.
+Features features_of(const ast::Constant& constant);
+Features features_of(const ast::Place& place);
+Features features_of(const ast::Expr& expr);
+Features features_of(const ast::TypeExpr& type);
+Features features_of(const ast::Command& command);
+Features features_of(const ast::Declaration& declaration);
+Features features_of_heading(const ast::Routine& routine);
+
+/// The features that show without knowing types. The context conditions find the rest.
+Features written_features(const ast::Program& program);
+
+}  // namespace epl

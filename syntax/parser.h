@@ -1,0 +1,134 @@
+// The parser behind reader.h. Its functions are named after the productions, and each has its production above it.
+#pragma once
+
+#include <map>
+#include <set>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "syntax/lexer.h"
+#include "syntax/reader.h"
+
+namespace epl::syntax {
+
+enum class NameKind : std::uint8_t { variable, routine, other };
+using DeclaredNames = std::map<std::string_view, NameKind>;
+
+/// What one reading of a file learns for the next. Whether `new` or `x := 1` starts a command can depend on a
+/// declaration further down, and a pasted procedure is seen to be too long only at the end of the file.
+struct Hindsight {
+  std::map<std::size_t, DeclaredNames> blocks;  ///< by the token at which the block's scope opens
+  bool blocks_known = false;
+  std::optional<std::size_t> overlong_routine;  ///< the token at which it starts
+};
+
+class Parser {
+ public:
+  Parser(std::span<const Token> tokens, Hindsight& hindsight);
+
+  /// Nothing if the file has to be read again, with what is now in the hindsight.
+  std::optional<Parsed> program();
+
+ private:
+  /// How far a list of commands reaches.
+  struct Extent {
+    enum class Kind : std::uint8_t { to_closer, deeper_lines, rest_of_line, one_command };
+    Kind kind = Kind::to_closer;
+    const Token* head = nullptr;  ///< the `if`, `else`, `while`, `proc` or `func` that the commands belong to
+  };
+
+  /// Counts levels of nesting for as long as it lives.
+  class Nesting {
+   public:
+    explicit Nesting(Parser& parser) : parser_(parser), outer_(parser.depth_) { deepen(); }
+    Nesting(const Nesting&) = delete;
+    Nesting& operator=(const Nesting&) = delete;
+    ~Nesting() { parser_.depth_ = outer_; }
+    void deepen();
+
+   private:
+    Parser& parser_;
+    std::size_t outer_;
+  };
+
+  // parser.cpp: tokens, scopes and the program
+  [[nodiscard]] const Token& peek(std::size_t distance = 0) const;
+  const Token& take();
+  bool accept(std::string_view spelling);
+  void expect(std::string_view spelling);
+  [[noreturn]] void expected(std::string_view what) const;
+  void warn(const Token& token, std::string message);
+  ast::Identifier identifier();
+  void open_scope();
+  void close_scope();
+  ast::Identifier declare(NameKind kind);
+  [[nodiscard]] std::optional<NameKind> visible(std::string_view name, bool whole_own_block) const;
+  [[nodiscard]] bool used_as_name(std::size_t token) const;
+  [[nodiscard]] bool at_word(std::string_view soft_word) const;
+  void header(ast::Program& program);
+
+  // parse_declarations.cpp
+  std::vector<ast::Declaration> declarations();
+  bool another_definition(bool of_constant);
+  void definition_sign();
+  void constants(std::vector<ast::Declaration>& into);
+  void types(std::vector<ast::Declaration>& into);
+  void variables(std::vector<ast::Declaration>& into);
+  ast::Routine routine();
+  void parameters(ast::Routine& routine);
+  ast::TypeExpr type();
+  ast::TypeExpr dimensions(Position at);
+  std::vector<ast::Variables> fields();
+  ast::VariantPart variants();
+
+  // parse_commands.cpp
+  ast::Commands commands(Extent extent);
+  [[nodiscard]] bool at_command() const;
+  [[nodiscard]] bool continues(Extent extent) const;
+  void check_indentation(Extent extent, const Token& first, const Token& previous);
+  ast::Commands body(const Token& head);
+  void close(const Token& head);
+  [[nodiscard]] bool else_belongs_to(const Token& head) const;
+  ast::Command command();
+  ast::If if_command();
+  ast::While while_command();
+  ast::Repeat repeat_command();
+  ast::Begin begin_command();
+  ast::Put put_command();
+  ast::Get get_command();
+  ast::Command assignment_or_call();
+
+  // parse_expressions.cpp
+  ast::Expr expression();
+  ast::Expr chain(std::initializer_list<std::pair<std::string_view, ast::BinaryOp>> operators,
+                  ast::Expr (Parser::*operand)());
+  ast::Expr conjunction();
+  ast::Expr negation();
+  ast::Expr comparison();
+  ast::Expr sum();
+  ast::Expr product();
+  ast::Expr factor();
+  ast::Expr parenthesised();
+  [[nodiscard]] bool at_constant(std::size_t distance = 0) const;
+  ast::Constant constant();
+  ast::Call call();
+  ast::Place place();
+  ast::Place place_argument();
+
+  std::span<const Token> tokens_;
+  Hindsight& hindsight_;
+  std::size_t next_ = 0;
+  std::size_t depth_ = 0;
+  bool layout_ = false;
+  bool guessed_ = false;  ///< something was decided that a later declaration could change
+  bool cutting_ = false;  ///< in the commands of the overlong routine
+  bool cut_ = false;      ///< that routine has ended
+  std::size_t last_routine_ = 0;
+  std::set<std::string_view> routine_words_;  ///< soft words that name a routine somewhere
+  std::vector<std::pair<std::size_t, DeclaredNames>> scopes_;
+  std::vector<const Token*> open_ifs_;
+  std::vector<Diagnostic> warnings_;
+};
+
+}  // namespace epl::syntax
