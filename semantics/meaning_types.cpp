@@ -1,0 +1,113 @@
+#include <array>
+
+#include "semantics/meaning.h"
+#include "support/match.h"
+#include "syntax/queries.h"
+
+namespace epl::semantics {
+namespace {
+
+using namespace ast;
+
+constexpr std::uint64_t too_many = std::uint64_t{1} << 62U;
+
+const Type& base_type(BaseType base) {
+  static const std::array types{Type{BaseType::integer}, Type{BaseType::boolean}, Type{BaseType::real}};
+  return types.at(static_cast<std::size_t>(base));
+}
+
+Type array_type(std::int64_t lower, std::int64_t upper, const Type& element) {
+  const std::uint64_t span = static_cast<std::uint64_t>(upper) - static_cast<std::uint64_t>(lower);
+  const bool fits = span < too_many / element.locations;
+  return {ArrayType{lower, upper, &element}, fits ? 1 + (span + 1) * element.locations : too_many};
+}
+
+/// A number, or the name of a constant. While a block's declarations are made, `env` holds those that came before.
+std::optional<std::int64_t> constant_bound(const Expr& bound, const Environment& env) {
+  if (const auto* literal = std::get_if<Literal>(&bound.node)) return std::get<std::int64_t>(literal->value);
+  const Name* name = bare_name(bound);
+  const Value* value = name != nullptr ? std::get_if<Value>(&env(*name)) : nullptr;
+  return value != nullptr ? std::optional(std::get<std::int64_t>(*value)) : std::nullopt;
+}
+
+bool has_computed_bounds(const TypeExpr& written, const Environment& env) {
+  const auto* array = std::get_if<ArrayOf>(&written.node);
+  return array != nullptr && (!constant_bound(*array->lower, env) || !constant_bound(*array->upper, env) ||
+                              has_computed_bounds(*array->element, env));
+}
+
+}  // namespace
+
+// Mtype : Type -> ENV -> TYPE
+const Type& Meaning::type(const TypeExpr& written, const Environment& env) {
+  note(written);
+  if (const auto* base = std::get_if<BaseType>(&written.node)) return base_type(*base);
+  if (const auto* name = std::get_if<TypeName>(&written.node)) return *std::get<const Type*>(env(name->name));
+  if (const auto known = types_.find(&written); known != types_.end()) return known->second;
+  Type meant{PointerType{}};
+  if (const auto* array = std::get_if<ArrayOf>(&written.node)) {
+    meant = array_type(*constant_bound(*array->lower, env), *constant_bound(*array->upper, env),
+                       type(*array->element, env));
+  } else if (const auto* record = std::get_if<RecordOf>(&written.node)) {
+    meant = record_type(*record, env);
+  } else {
+    open_pointers_.push_back(&written);
+  }
+  return types_.emplace(&written, std::move(meant)).first->second;
+}
+
+Type Meaning::record_type(const RecordOf& record, const Environment& env) {
+  RecordType shape;
+  const auto add = [&](const std::vector<Variables>& groups, std::vector<FieldType>& fields) {
+    std::uint64_t locations = 0;
+    for (const Variables& group : groups) {
+      for (const Identifier& id : group.names) {
+        fields.push_back({id.name, &type(*group.type, env)});
+        locations = std::min(too_many, locations + fields.back().type->locations);
+      }
+    }
+    return locations;
+  };
+  const std::uint64_t fixed = add(record.fields, shape.fixed);
+  std::uint64_t varying = 0;
+  if (record.variant_part) {
+    shape.fixed.push_back({record.variant_part->tag.name, &base_type(BaseType::integer)});
+    for (const Variant& variant : record.variant_part->variants) {
+      varying = std::max(varying, 1 + add(variant.fields, shape.variants.emplace_back()));
+    }
+  }
+  return {std::move(shape), std::min(too_many, 1 + fixed + varying)};
+}
+
+// The target of `^` may be declared later in its block, so it gets its meaning last.
+void Meaning::resolve_pointers(const Environment& env) {
+  while (!open_pointers_.empty()) {
+    const TypeExpr* pointer = open_pointers_.back();
+    open_pointers_.pop_back();
+    const Type& target = type(*std::get<PointerTo>(pointer->node).target, env);
+    types_.at(pointer).shape = PointerType{&target};
+  }
+}
+
+// Mtype[array[E1..E2] of T](ρ) = def l : M[E1](outer ρ); def u : M[E2](outer ρ); if u < l then error bounds else …
+Result<const Type*> Meaning::variable_type(const TypeExpr& written, const Environment& env,
+                                           std::forward_list<Type>& computed) {
+  if (!has_computed_bounds(written, env)) return &type(written, env);
+  executed_.add(Features{Feature::arrays, Feature::computed_bounds});
+  const auto bound = [&](const Expr& written_bound) -> Result<Value> {
+    if (const std::optional<std::int64_t> known = constant_bound(written_bound, env)) return *known;
+    // A function in a bound declares types of its own, while this block's pointers still wait.
+    std::vector<const TypeExpr*> waiting = std::exchange(open_pointers_, {});
+    const Result<Value> value = expr(written_bound, *env.outer);
+    open_pointers_ = std::move(waiting);
+    return value;
+  };
+  const auto& array = std::get<ArrayOf>(written.node);
+  EPL_DEF(lower, bound(*array.lower));
+  EPL_DEF(upper, bound(*array.upper));
+  if (std::get<std::int64_t>(upper) < std::get<std::int64_t>(lower)) return ErrorKind::bounds;
+  EPL_DEF(element, variable_type(*array.element, env, computed));
+  return &computed.emplace_front(array_type(std::get<std::int64_t>(lower), std::get<std::int64_t>(upper), *element));
+}
+
+}  // namespace epl::semantics

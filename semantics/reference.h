@@ -1,0 +1,56 @@
+// The reference: what an EPL program means. Every translation is judged against it.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "semantics/observable.h"
+#include "semantics/state.h"
+#include "support/ending.h"
+#include "syntax/dialect.h"
+#include "syntax/features.h"
+
+namespace epl::semantics {
+
+inline constexpr std::uint64_t default_fuel = 30'000'000;
+inline constexpr std::uint64_t default_locations = 5'000'000;
+inline constexpr std::size_t call_depth_limit = 200'000;
+
+/// Sees the state at each boundary between commands, and at the end.
+class Observer {
+ public:
+  virtual ~Observer() = default;
+  /// False abandons the run.
+  virtual bool at(ast::Boundary boundary, const State& state) = 0;
+  /// Not called for an abandoned run.
+  virtual void ended(const Ending& ending, const State& state) = 0;
+};
+
+struct Settings {
+  Booleans booleans = Booleans::strict;
+  IntRange ints{};
+  /// Each command takes one step, and so does each location that is made.
+  std::uint64_t fuel = default_fuel;
+  std::uint64_t locations = default_locations;
+  Choice choice = Choice::last_freed;
+  bool keep_values = true;     ///< fills `Run::values`
+  bool note_features = false;  ///< fills `Run::executed`
+  Observer* observer = nullptr;
+};
+
+struct Run {
+  std::optional<Ending> ending;  ///< none if the observer abandoned the run
+  std::string output;
+  /// After a normal end: the `in/out` variables or, without a header, the outermost ones.
+  std::vector<NamedValue> values;
+  std::uint64_t steps = 0;
+  Features executed;
+  std::optional<Position> last_command{};
+};
+
+/// The program must meet the context conditions, with one input for each `in/out` variable.
+Run run(const ast::Program& program, std::span<const std::int64_t> inputs, std::string_view standard_input,
+        const Settings& settings);
+
+}  // namespace epl::semantics
