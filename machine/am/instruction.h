@@ -1,0 +1,116 @@
+// The instructions of the abstract machine AM. docs/am.md defines each.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace epl::am {
+
+/// The place of a cell in memory, from 0.
+using Address = std::int64_t;
+/// The place of an instruction, from 1.
+using CodeAddress = std::int64_t;
+
+/// An int that came from NEW, or from arithmetic on such an int. Only the collector tells it from other ints.
+struct HeapAddress {
+  Address address;
+  bool operator==(const HeapAddress&) const = default;
+};
+using Cell = std::variant<std::int64_t, double, HeapAddress>;
+
+inline bool is_int(const Cell& cell) { return !std::holds_alternative<double>(cell); }
+inline std::int64_t int_of(const Cell& cell) {
+  const auto* plain = std::get_if<std::int64_t>(&cell);
+  return plain != nullptr ? *plain : std::get<HeapAddress>(cell).address;
+}
+inline double real_of(const Cell& cell) {
+  return is_int(cell) ? static_cast<double>(int_of(cell)) : std::get<double>(cell);
+}
+std::string to_text(const Cell& cell);
+
+enum class Op : std::uint8_t {
+  // Lectures 16 and 17
+  lit,
+  add,
+  sub,
+  mult,
+  div,
+  mod,
+  neg,
+  widen,
+  trunc,
+  lt,
+  le,
+  gt,
+  ge,
+  eq,
+  ne,
+  logical_not,
+  logical_and,
+  logical_or,
+  jmp,
+  jfalse,
+  call,
+  ret,
+  load_local,
+  store_local,
+  load,
+  store,
+  cab,
+  // The rest of the language
+  dup,
+  pop,
+  addr,
+  statics,
+  clear,
+  cad,
+  cnil,
+  ctag,
+  settag,
+  noresult,
+  setep,
+  allocate,
+  free,
+  puti,
+  putb,
+  putr,
+  puts,
+  get,
+};
+inline constexpr std::size_t op_count = static_cast<std::size_t>(Op::get) + 1;
+constexpr bool is_from_lectures(Op op) { return op <= Op::cab; }
+
+struct Instruction {
+  Op op;
+  /// In the order in which they are written. PUTS has the number of its text.
+  std::array<std::int64_t, 3> operands{};
+  Cell literal{};  ///< of LIT
+  bool operator==(const Instruction&) const = default;
+};
+
+struct Code {
+  std::vector<Instruction> instructions;
+  std::vector<std::string> texts;
+
+  [[nodiscard]] bool holds(CodeAddress pc) const { return pc >= 1 && pc <= std::ssize(instructions); }
+  [[nodiscard]] const Instruction& at(CodeAddress pc) const { return instructions[static_cast<std::size_t>(pc - 1)]; }
+  [[nodiscard]] Instruction& at(CodeAddress pc) { return instructions[static_cast<std::size_t>(pc - 1)]; }
+  bool operator==(const Code&) const = default;
+};
+
+/// How an instruction is written. Each letter of `operands` is one operand: `c` a constant, `a` a code address,
+/// `n` a natural number, `z` an integer, `t` a text.
+struct Form {
+  std::string_view mnemonic;
+  std::string_view operands;
+};
+Form form_of(Op op);
+
+/// The mnemonic, with the operands' names where two instructions share it.
+std::string_view name_of(Op op);
+
+}  // namespace epl::am

@@ -1,0 +1,26 @@
+// AM code as text.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "machine/am/instruction.h"
+
+namespace epl::am {
+
+/// A listing without a version line is of version 1.
+inline constexpr int listing_version = 1;
+
+/// As in `LOAD(2,1)`.
+std::string print(const Instruction& instruction, const Code& code);
+
+/// As in `12 : LOAD(2,1);`.
+std::string print_line(const Code& code, CodeAddress pc);
+
+/// A line for each instruction, after a version line if any of them is not the lectures'.
+std::string print(const Code& code);
+
+/// Reads what `print` writes, and what people type. Throws InputError.
+Code read_listing(std::string_view text);
+
+}  // namespace epl::am

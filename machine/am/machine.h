@@ -1,0 +1,139 @@
+// The abstract machine AM of Lectures 16, 17 and 22, one function for each kind of instruction.
+#pragma once
+
+#include <bitset>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+
+#include "machine/am/collector.h"
+#include "machine/am/heap.h"
+#include "machine/am/state.h"
+#include "support/ending.h"
+
+namespace epl::am {
+
+inline constexpr Address default_memory = Address{1} << 22U;
+inline constexpr Address largest_memory = Address{1} << 26U;
+
+enum class HeapMode : std::uint8_t { manual, gc };
+
+/// The machine's own heap and collector, unless a mutant supplies others.
+struct Runtime {
+  std::function<std::unique_ptr<Heap>()> heap = [] { return std::make_unique<Heap>(); };
+  std::function<std::unique_ptr<Collector>()> collector = [] { return std::make_unique<Collector>(); };
+};
+
+struct Setup {
+  Address memory = default_memory;
+  HeapMode heap = HeapMode::manual;
+  std::span<const std::int64_t> inputs{};
+  std::string_view standard_input{};
+};
+
+/// Why `run` gave control back.
+enum class Pause : std::uint8_t { ended, breakpoint, collected, out_of_steps };
+
+struct Usage {
+  std::uint64_t steps = 0;
+  std::uint64_t collections = 0;
+  std::bitset<op_count> executed;
+  Address most_cells = 0;  ///< the least memory in which the run so far needs no collection
+  Address most_heap = 0;
+};
+
+class Machine {
+ public:
+  /// Starts in (1, ε, 0:0:0:inputs). The code and the standard input must outlive the machine.
+  Machine(const Code& code, const Setup& setup, const Runtime& runtime = {});
+
+  /// Runs at least one instruction and at most `steps`. It pauses after a collection, and before an instruction
+  /// whose address is set in `breakpoints`.
+  Pause run(std::uint64_t steps, std::span<const std::uint8_t> breakpoints = {});
+
+  [[nodiscard]] const State& state() const { return state_; }
+  [[nodiscard]] const Heap& heap() const { return *heap_; }
+  [[nodiscard]] const std::string& output() const { return output_; }
+  [[nodiscard]] const Usage& usage() const { return usage_; }
+  [[nodiscard]] const std::optional<Ending>& ending() const { return ending_; }
+  /// The instruction that ran last, or at which the machine stopped.
+  [[nodiscard]] CodeAddress last_pc() const { return last_pc_; }
+  /// Lecture 17's storage has no end, so an address beyond ours is a limit. This is that address.
+  [[nodiscard]] std::optional<Address> address_beyond_memory() const { return beyond_; }
+
+  /// The lectures' views: PS with its top first, and MS from 0 to the last cell that was written below the stack.
+  [[nodiscard]] std::vector<Cell> procedure_stack() const;
+  [[nodiscard]] std::vector<Cell> main_storage() const;
+
+  /// From now on, adds to `log` each address that an instruction other than CALL writes to.
+  void log_writes(std::vector<Address>& log) { writes_ = &log; }
+
+ private:
+  // Each returns false if the machine has stopped. A stuck machine keeps the state that it had.
+  bool execute(const Instruction& instruction);
+  bool stop(Ending ending);
+  bool stuck(std::string_view reason);
+  bool has_operands(std::size_t count) {
+    return state_.ds.size() >= count || stuck("the data stack has too few operands");
+  }
+  Cell& top(std::size_t below = 0) { return state_.ds[state_.ds.size() - 1 - below]; }
+  bool push(const Cell& cell);
+  bool pop();
+  bool replace_two(const Cell& result);
+
+  // arithmetic.cpp
+  bool arithmetic(Op op);
+  bool integer_arithmetic(Op op);
+  bool real_arithmetic(Op op);
+  bool convert(Op op);
+  bool compare(Op op);
+  bool has_truth_values(std::size_t count);
+  bool logic(Op op);
+
+  // transfer.cpp
+  std::optional<Address> base(std::int64_t dif);
+  std::optional<Address> frame_cell(std::int64_t dif, std::int64_t off);
+  std::optional<Address> address(const Cell& cell, std::int64_t cells = 1);
+  void write(Address address, const Cell& cell);
+  void clear(Span span);
+  bool call(CodeAddress target, std::int64_t dif, std::int64_t loc);
+  bool ret();
+  bool access_frame(const Instruction& instruction);
+  bool load();
+  bool store();
+  bool clear_cells(std::int64_t count);
+  bool check_bounds(std::int64_t lower, std::int64_t upper);
+  bool check_descriptor();
+  bool check_nil();
+  bool check_tag(std::int64_t offset, std::int64_t label);
+  bool set_tag(std::int64_t overlay);
+
+  // allocation.cpp
+  bool reserve_statics(std::int64_t cells);
+  bool set_extreme_pointer(std::int64_t cells);
+  bool allocate();
+  bool release();
+  void reclaim();
+  void note_use();
+
+  // input_output.cpp
+  bool put(const Instruction& instruction);
+  bool get();
+
+  const Code& code_;
+  State state_;
+  std::unique_ptr<Heap> heap_;
+  std::unique_ptr<Collector> collector_;  ///< null for a manual heap
+  Address collect_at_;                    ///< the size of heap beyond which NEW collects before it grows
+  Address storage_used_ = 0;
+  std::string_view unread_;
+  std::string output_;
+  Usage usage_;
+  std::optional<Ending> ending_;
+  CodeAddress last_pc_ = 0;
+  std::optional<Address> beyond_;
+  std::vector<Address>* writes_ = nullptr;
+};
+
+}  // namespace epl::am
