@@ -1,0 +1,55 @@
+#include "compiler/am/retrieve_layout.h"
+
+#include <algorithm>
+
+#include "support/match.h"
+
+namespace epl::am {
+namespace {
+
+/// Extents stop growing here. The translator refuses far smaller types, unless a mutant has shrunk them.
+constexpr Address huge = Address{1} << 60U;
+
+}  // namespace
+
+Layout::Layout(const syntax::Analysis& analysis, const Symbols& symbols) {
+  types_.reserve(analysis.types.size());
+  for (const syntax::Type& type : analysis.types) {
+    Shape shape;
+    if (const auto* array = std::get_if<syntax::ArrayType>(&type.shape)) {
+      const Address elements = array->bounds->upper - array->bounds->lower + 1;
+      shape.extent = elements > huge / extent(*array->element) ? huge : elements * extent(*array->element);
+    } else if (const auto* record = std::get_if<syntax::RecordType>(&type.shape)) {
+      shape = record_shape(*record);
+    }
+    types_.push_back(std::move(shape));
+  }
+  variables_.reserve(analysis.variables.size());
+  for (const VariableEntry& entry : symbols.variables) {
+    variables_.emplace(entry.id, Variable{nullptr, entry.storage == Storage::fixed, entry.offset});
+  }
+  for (const syntax::VariableInfo& info : analysis.variables) variables_.at(info.id).info = &info;
+  for (const syntax::RoutineInfo& info : analysis.routines) {
+    if (info.result != nullptr) results_.emplace(info.routine, info.result);
+  }
+}
+
+Layout::Shape Layout::record_shape(const syntax::RecordType& record) const {
+  Shape shape{0, {}};
+  Address next = 0;
+  std::optional<std::size_t> variant;
+  for (const syntax::FieldType& field : record.fields) {
+    if (std::exchange(variant, field.variant) != field.variant) next = shape.positions[*record.tag] + 1;
+    shape.positions.push_back(next);
+    next = std::min(huge, next + extent(*field.type));
+    shape.extent = std::max(shape.extent, next);
+  }
+  return shape;
+}
+
+Address Layout::extent(const syntax::VariableInfo& variable) const {
+  if (variable.passing == ast::Passing::by_value) return extent(*variable.type);
+  return is<syntax::OpenArrayType>(variable.type->shape) ? 2 : 1;
+}
+
+}  // namespace epl::am

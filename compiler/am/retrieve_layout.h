@@ -1,0 +1,50 @@
+// Where the retrieve relation expects each location to be.
+//
+// The symbol table says where a variable starts, and nothing else is taken from it. The cells within a variable follow
+// from its type alone: its scalars in the order of their declaration, with the variants of a record on top of each
+// other. So this is a second account of the layout, and a fault in the translator's account shows against it.
+#pragma once
+
+#include <unordered_map>
+
+#include "compiler/am/translation.h"
+#include "syntax/analysis.h"
+
+namespace epl::am {
+
+class Layout {
+ public:
+  struct Variable {
+    const syntax::VariableInfo* info;
+    bool is_static;
+    Address offset;  ///< a static address, or Lecture 16's `off`
+  };
+
+  Layout(const syntax::Analysis& analysis, const Symbols& symbols);
+
+  [[nodiscard]] const Variable& variable(const ast::Identifier* id) const { return variables_.at(id); }
+  [[nodiscard]] const syntax::Type& result_type(const ast::Routine* function) const { return *results_.at(function); }
+
+  /// The cells that a value of the type takes.
+  [[nodiscard]] Address extent(const syntax::Type& type) const { return types_[type.number].extent; }
+  /// The cells of its frame that the variable takes: an address or a descriptor, if it is a `var` parameter.
+  [[nodiscard]] Address extent(const syntax::VariableInfo& variable) const;
+  /// The cells of a record that come before a field.
+  [[nodiscard]] Address position(const syntax::Type& record, std::size_t field) const {
+    return types_[record.number].positions[field];
+  }
+
+ private:
+  struct Shape {
+    Address extent = 1;
+    std::vector<Address> positions;
+  };
+
+  [[nodiscard]] Shape record_shape(const syntax::RecordType& record) const;
+
+  std::vector<Shape> types_;
+  std::unordered_map<const ast::Identifier*, Variable> variables_;
+  std::unordered_map<const ast::Routine*, const syntax::Type*> results_;
+};
+
+}  // namespace epl::am

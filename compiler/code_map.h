@@ -1,0 +1,25 @@
+// What a translator says about its own code: which positions belong to which commands. It is the same for all targets.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "syntax/ast.h"
+
+namespace epl {
+
+using CodePosition = std::int64_t;
+
+struct CodeMap {
+  struct Stop {
+    ast::Boundary boundary;
+    CodePosition position;
+  };
+
+  /// In the order of the code. Several share a position where a command has no code of its own.
+  std::vector<Stop> stops;
+  /// By position: the innermost command that an instruction is part of, or null for entry and exit code.
+  std::vector<const ast::Command*> owners;
+};
+
+}  // namespace epl

@@ -1,0 +1,12 @@
+#include "compiler/mutant.h"
+
+#include <array>
+
+namespace epl {
+
+std::string_view name_of(MutantInfo::Kind kind) {
+  constexpr std::array names{"address", "expression", "control", "routine", "data", "heap", "collector"};
+  return names.at(static_cast<std::size_t>(kind));
+}
+
+}  // namespace epl
