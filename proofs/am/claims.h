@@ -1,0 +1,126 @@
+// What a piece of address code has to do, stated in terms of the retrieve relation's layout.
+//
+// A place such as a[i].f is proved one selector at a time: if the code so far leaves the address of `a[i]`, whatever
+// that is, then the code for `.f` leaves the address of `a[i].f`. By induction the whole address is right, and the few
+// shapes of single selectors recur so often that most proofs come from the cache.
+//
+// A claim holds ints only, so that its bytes and its instructions are a complete key for that cache.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <variant>
+
+#include "machine/am/instruction.h"
+#include "proofs/prover.h"
+
+namespace epl::proofs::claim {
+
+using am::Address;
+
+/// Stands for `distance` where a variable is static.
+inline constexpr std::int64_t no_frame = -1;
+
+/// The cell `offset` of the frame that is `distance` declarations further out, or the static cell `offset`.
+struct Cell {
+  std::int64_t distance;
+  Address offset;
+};
+
+// The stacks before and after are given with their tops to the right.
+
+/// ε → the cell's address
+struct AddressOf {
+  Cell cell;
+};
+/// ε → the cell's contents
+struct ContentsOf {
+  Cell cell;
+};
+/// v → ε, with v written to the cell alone
+struct WriteTo {
+  Cell cell;
+};
+/// ε → ε, with just the variable's cells cleared
+struct Clear {
+  Cell first;
+  Address extent;
+};
+/// ε → value
+struct Constant {
+  std::int64_t value;
+};
+/// a → the contents of a
+struct Load {};
+/// a : v → ε, with v written to a alone
+struct Store {};
+/// a : i → the address of element i of the array at a, or the error `bounds`
+struct Index {
+  std::int64_t lower;
+  std::int64_t upper;
+  Address element_extent;
+  Address array_extent;
+};
+/// The same for an open array, whose `high` is in a cell
+struct OpenIndex {
+  Cell high;
+  Address element_extent;
+};
+/// a → the address of a field of the record at a, or the error `variant`
+struct Select {
+  Address position;
+  Address extent;
+  Address gap_start;  ///< the cells from here to `gap_end` are those that no field that lives with it takes
+  Address gap_end;
+  Address tag_position;
+  std::int64_t label;  ///< negative for a field that is always there
+};
+/// a → the contents of a, or the error `nil`
+struct Follow {};
+/// a : k → ε, with k written to the tag at a and, if it changes, the overlay cleared; or the error `bounds`
+struct SetTag {
+  std::int64_t variants;
+  Address overlay;
+};
+/// a → ε, with the address of `extent` new cells written to a
+struct Allocate {
+  Address extent;
+};
+/// The new frame's static link leads `distance` declarations out, it has `cells` cells, and the target is right
+struct Call {
+  std::int64_t distance;
+  Address cells;
+};
+/// The `count` arguments → ε, with the one numbered `argument` in the top frame's cell `offset`
+struct Receive {
+  std::int64_t count;
+  std::int64_t argument;
+  Address offset;
+};
+/// At least `cells` static cells are reserved
+struct Reserve {
+  Address cells;
+};
+/// A variable that starts at `start` shares no cell with those that end before `taken`
+struct Disjoint {
+  Address taken;
+  Address start;
+};
+
+using Claim = std::variant<AddressOf, ContentsOf, WriteTo, Clear, Constant, Load, Store, Index, OpenIndex, Select,
+                           Follow, SetTag, Allocate, Call, Receive, Reserve, Disjoint>;
+
+struct Outcome {
+  unsigned proved = 0;
+  unsigned unknown = 0;
+  unsigned solver_calls = 0;
+  std::string problem;  ///< why it is refuted or unknown
+  bool refuted = false;
+  std::optional<std::int64_t> index;  ///< for which it is refuted
+};
+
+/// Executes the code symbolically, and proves the claim's obligations for all addresses, indices and frame chains.
+Outcome prove(const Claim& claim, std::span<const am::Instruction> code, Prover& prover);
+
+}  // namespace epl::proofs::claim

@@ -1,0 +1,38 @@
+// The one wrapper around Z3. Only files that build formulas include it.
+#pragma once
+
+#include <z3++.h>
+
+#include <cstdint>
+#include <variant>
+
+namespace epl::proofs {
+
+struct Proved {};
+struct Refuted {
+  z3::model model;
+};
+struct Unknown {
+  std::string reason;
+};
+using Answer = std::variant<Proved, Refuted, Unknown>;
+
+/// One for each thread.
+class Solver {
+ public:
+  /// Z3's resource count gives the same answer on every run, which a time-out would not.
+  explicit Solver(unsigned resource_limit);
+
+  z3::context& context() { return context_; }
+  z3::expr number(std::int64_t value) { return context_.int_val(value); }
+  z3::expr variable(const std::string& name) { return context_.int_const(name.c_str()); }
+
+  /// Whether `claim` holds whenever `given` does.
+  Answer prove(const z3::expr& given, const z3::expr& claim);
+
+ private:
+  z3::context context_;
+  z3::solver solver_;
+};
+
+}  // namespace epl::proofs
