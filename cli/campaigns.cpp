@@ -1,0 +1,120 @@
+// The commands that make their own programs, and the catalogue that campaigns are tried against.
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <random>
+#include <thread>
+
+#include "cli/commands.h"
+#include "cli/interrupt.h"
+#include "cli/json.h"
+#include "cli/loading.h"
+#include "cli/summary.h"
+#include "support/files.h"
+#include "support/text.h"
+#include "syntax/printer.h"
+
+namespace epl::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+props::Campaign campaign_of(const Flags& flags, std::int64_t default_count) {
+  return {.setting = setting_of(flags),
+          .features = features_of(flags),
+          .seed = flags.seed ? *flags.seed : std::random_device{}(),
+          .count = static_cast<std::uint64_t>(flags.count.value_or(default_count)),
+          .size = static_cast<int>(flags.size.value_or(props::default_size))};
+}
+
+/// Nothing if it cannot be written. The whole file then goes to standard error, so that it is not lost.
+std::optional<fs::path> save(const props::Counterexample& found, const fs::path& folder,
+                             const props::Campaign& campaign, std::uint64_t index) {
+  const std::string& mutant = campaign.setting.options.mutant;
+  const std::string_view subject = mutant.empty() ? campaign.setting.target->name() : mutant;
+  try {
+    fs::create_directories(folder);
+    return write_new_file(folder / fmt::format("{}-{}-{}.epl", subject, campaign.seed, index), found.text);
+  } catch (const std::runtime_error& error) {
+    fmt::print(stderr, "epl: error: {}\nThis is the counterexample:\n{}", error.what(), found.text);
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+Status generate(const Flags& flags) {
+  const props::Campaign plan = campaign_of(flags, 1);
+  if (flags.out) require_writable_folder(*flags.out);
+  if (!flags.seed && !flags.json) fmt::print(stderr, "seed {}\n", plan.seed);
+  std::vector<std::string> items;
+  for (std::uint64_t index = 0; index < plan.count; ++index) {
+    std::string item = syntax::print(props::program_at(plan.language(), {plan.seed, index, plan.size}));
+    if (flags.out) {
+      fs::create_directories(*flags.out);
+      item =
+          write_new_file(fs::path(*flags.out) / fmt::format("program-{}-{:06}.epl", plan.seed, index), item).string();
+    }
+    if (flags.json) {
+      items.push_back(item);
+    } else if (!flags.out) {
+      fmt::print("{}{}", plan.count > 1 ? fmt::format("// program {}\n", index) : "", item);
+    }
+  }
+  if (flags.json) {
+    json::print_generated(plan.seed, flags.out ? "files" : "programs", items);
+  } else if (flags.out) {
+    fmt::print("Wrote {} to {}\n", counted(plan.count, "program"), *flags.out);
+  }
+  return Status::holds;
+}
+
+Status campaign(const Flags& flags) {
+  props::Campaign plan = campaign_of(flags, flags.time ? std::numeric_limits<std::int64_t>::max() : 10'000);
+  if (flags.time) plan.time = std::chrono::duration<double>(*flags.time);
+  plan.proofs = !flags.no_proofs;
+  plan.jobs = static_cast<unsigned>(flags.jobs.value_or(std::max(1U, std::thread::hardware_concurrency())));
+  const fs::path folder = flags.out.value_or("counterexamples");
+  require_writable_folder(folder);
+  hold_interrupts();
+  plan.interrupted = take_interrupt;
+  const bool on_terminal = isatty(STDERR_FILENO) != 0;
+  plan.progress = [&](const props::Tally& tally) {
+    const std::string goal = flags.time && !flags.count ? "" : fmt::format(" of {}", plan.count);
+    if (on_terminal)
+      fmt::print(stderr, "\r{}{} programs, {} obligations proved\x1b[K", tally.programs, goal, tally.obligations);
+  };
+
+  const props::CampaignResult result = props::run_campaign(plan);
+  if (on_terminal) fmt::print(stderr, "\r\x1b[K");
+  // A campaign that was cut off has not passed.
+  const bool unfinished = result.interrupted && !result.counterexample;
+  const props::Verdict verdict = unfinished ? props::Verdict::inconclusive : verdict_of(result.tally);
+  const std::optional<fs::path> saved =
+      result.counterexample ? save(*result.counterexample, folder, plan, result.tally.programs - 1) : std::nullopt;
+  if (flags.json) {
+    json::print_campaign(plan, result, verdict, saved);
+    return status_of(verdict);
+  }
+  fmt::print("{}", summarise(plan, result, verdict));
+  if (result.counterexample) fmt::print("\n{}", summarise(*result.counterexample));
+  if (saved) fmt::print("\nReplay it with: epl replay {}\n", shell_quoted(saved->string()));
+  return status_of(verdict);
+}
+
+Status mutants(const Flags& flags) {
+  const props::Target* chosen = setting_of(flags).target;
+  const std::span<const props::Target* const> targets = flags.target ? std::span(&chosen, 1) : props::targets();
+  if (flags.json) {
+    json::print_mutants(targets);
+    return Status::holds;
+  }
+  for (const props::Target* target : targets) {
+    for (const MutantInfo& mutant : target->mutants()) {
+      fmt::print("{:<30} {:<4} {:<11} {}\n", mutant.name, target->name(), name_of(mutant.kind), mutant.description);
+    }
+  }
+  return Status::holds;
+}
+
+}  // namespace epl::cli

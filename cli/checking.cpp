@@ -1,0 +1,115 @@
+// The commands that judge the translation of given programs.
+#include <fmt/core.h>
+
+#include "cli/commands.h"
+#include "cli/interrupt.h"
+#include "cli/json.h"
+#include "cli/loading.h"
+#include "cli/summary.h"
+#include "support/text.h"
+
+namespace epl::cli {
+
+using props::Verdict;
+
+Status check(const Flags& flags) {
+  const Loaded loaded = load(flags.files.front(), flags, FromHeader::meaning);
+  const props::Checked checked = about(
+      loaded.source, [&] { return props::check(loaded.program, loaded.setting, inputs_of(loaded, flags), nullptr); });
+  if (flags.json) {
+    json::print_check({loaded.source, checked});
+  } else {
+    fmt::print("{}", summarise(checked, loaded.source));
+  }
+  return status_of(verdict_of(checked.tally));
+}
+
+Status prove(const Flags& flags) {
+  const Loaded loaded = load(flags.files.front(), flags, FromHeader::meaning);
+  const proofs::Report report = about(loaded.source, [&] {
+    const syntax::Analysis analysis = props::analyse_for(loaded.program, *loaded.setting.target);
+    proofs::Prover prover;
+    return loaded.setting.target->translate(loaded.program, analysis, loaded.setting.options)->prove_addresses(prover);
+  });
+  std::optional<Diagnostic> reason = report.refutation ? report.refutation : report.first_unknown;
+  if (!reason && !flags.addresses) {
+    reason = {std::nullopt,
+              "the addresses are right, but this epl cannot prove a whole translation; --addresses asks for no more"};
+  }
+  const std::string_view verdict = report.refutation ? "refuted" : reason ? "unknown" : "proved";
+  if (flags.json) {
+    json::print_proof(verdict, report, loaded.source, reason ? reason->message : "");
+  } else if (reason) {
+    fmt::print("{}\n{}", verdict, loaded.source.render(*reason, verdict));
+  } else {
+    fmt::print("proved: {}, for all indices and all chains of frames\n", counted(report.proved, "address obligation"));
+  }
+  return report.refutation ? Status::fails : reason ? Status::inconclusive : Status::holds;
+}
+
+Status shrink(const Flags& flags) {
+  Loaded loaded = load(flags.files.front(), flags, FromHeader::fault);
+  const std::vector<props::Input> inputs = inputs_of(loaded, flags);
+  const Features features = features_of(flags);
+  proofs::Prover prover;
+  const auto check_it = [&] {
+    return props::check(loaded.program, loaded.setting, inputs, flags.no_proofs ? nullptr : &prover);
+  };
+  const props::Checked checked = about(loaded.source, [&] {
+    syntax::require_features(syntax::analyse(loaded.program), usable(features), "the chosen language");
+    // A saved size of memory would stop being tight as the program gets smaller, so it is the second choice.
+    const std::optional<std::int64_t> saved = std::exchange(loaded.setting.options.memory, flags.memory);
+    props::Checked first = check_it();
+    if (first.failure || saved == flags.memory) return first;
+    loaded.setting.options.memory = saved;
+    return check_it();
+  });
+  const Verdict verdict = verdict_of(checked.tally);
+  if (!checked.failure) {
+    if (flags.json) json::print_shrunk(verdict, nullptr);
+    fmt::print(stderr, "{}There is no failure to shrink.\n", summarise(checked, loaded.source));
+    return status_of(verdict);
+  }
+  hold_interrupts();
+  props::ShrinkBudget budget{.interrupted = take_interrupt};
+  if (flags.budget) budget.calls = static_cast<std::uint64_t>(*flags.budget);
+  const std::string origin =
+      loaded.header ? loaded.header->origin : std::filesystem::path(loaded.source.name()).filename().string();
+  const props::Counterexample small =
+      props::make_counterexample(loaded.program, *checked.failure, loaded.setting, features, origin, budget);
+  if (flags.json) {
+    json::print_shrunk(verdict, &small);
+  } else {
+    fmt::print("{}", small.text);
+    fmt::print(stderr, "Shrunk from {} tokens to {} in {}{}.\n", small.tokens_before, small.tokens,
+               counted(small.shrink_calls, "check"), small.fully_shrunk ? "" : ", and stopped early");
+  }
+  return Status::fails;
+}
+
+Status replay(const Flags& flags) {
+  proofs::Prover prover;
+  std::vector<json::FileCheck> checks;
+  Verdict verdict = Verdict::agree;
+  for (const std::string& path : flags.files) {
+    const Loaded loaded = load(path, flags, FromHeader::fault);
+    if (!loaded.header) {
+      throw Refusal(loaded.source.render(
+          {Position{}, "there is no '// epl-counterexample' header; 'epl check' takes any program"}, "error"));
+    }
+    const props::Header header{loaded.setting, input_of(loaded, flags), "", loaded.header->refuted_by_proof};
+    const props::Checked checked = about(
+        loaded.source, [&] { return props::replay(loaded.program, header, flags.no_proofs ? nullptr : &prover); });
+    if (verdict != Verdict::disagree && verdict_of(checked.tally) != Verdict::agree)
+      verdict = verdict_of(checked.tally);
+    if (flags.json) {
+      checks.push_back({loaded.source, checked});
+    } else {
+      fmt::print("{}", summarise(checked, loaded.source));
+    }
+  }
+  if (flags.json) json::print_replay(checks, verdict);
+  return status_of(verdict);
+}
+
+}  // namespace epl::cli

@@ -1,0 +1,12 @@
+// Ctrl-C as a question to ask, so that a long command can stop with what it has.
+#pragma once
+
+namespace epl::cli {
+
+/// Makes SIGINT and SIGTERM wait for `take_interrupt`. Threads that start later inherit this.
+void hold_interrupts();
+
+/// True once for each that has arrived.
+bool take_interrupt();
+
+}  // namespace epl::cli

@@ -1,0 +1,47 @@
+#include <fmt/core.h>
+
+#include <cstdio>
+#include <new>
+
+#include "cli/flags.h"
+#include "cli/loading.h"
+#include "support/stack.h"
+
+namespace epl::cli {
+namespace {
+
+Status run_command(std::vector<std::string> arguments) {
+  try {
+    const std::variant<Flags, Status> request = read_flags(std::move(arguments));
+    if (const auto* status = std::get_if<Status>(&request)) return *status;
+    const auto& flags = std::get<Flags>(request);
+    Status status = Status::own_fault;
+    run_on_large_stack([&] { status = flags.command(flags); });
+    if (std::fflush(stdout) != 0) throw InputError("cannot write to standard output");
+    return status;
+  } catch (const Refusal& refusal) {
+    fmt::print(stderr, "{}", refusal.what());
+    return Status::bad_input;
+  } catch (const InputError& error) {
+    fmt::print(stderr, "epl: error: {}\n", error.what());
+    return Status::bad_input;
+  } catch (const std::system_error& error) {
+    fmt::print(stderr, "epl: error: {}\n", error.what());
+    return Status::bad_input;
+  } catch (const std::bad_alloc&) {
+    fmt::print(stderr, "epl: inconclusive: this computer has no more memory for it\n");
+    return Status::inconclusive;
+  } catch (const std::exception& error) {
+    fmt::print(stderr, "epl: a fault in epl itself, not in your input: {}\n", error.what());
+    return Status::own_fault;
+  }
+}
+
+}  // namespace
+}  // namespace epl::cli
+
+int main(int count, char** arguments) try {
+  return static_cast<int>(epl::cli::run_command({arguments + 1, arguments + count}));
+} catch (...) {
+  return static_cast<int>(epl::cli::Status::own_fault);  // not even the message could be written
+}

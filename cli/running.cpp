@@ -1,0 +1,81 @@
+// The commands that follow one path of the square.
+#include <fmt/core.h>
+
+#include "cli/commands.h"
+#include "cli/json.h"
+#include "cli/loading.h"
+#include "support/files.h"
+#include "support/match.h"
+
+namespace epl::cli {
+namespace {
+
+Status status_of(const Ending& ending) {
+  return is<Normal>(ending) ? Status::holds : is<Limit>(ending) ? Status::inconclusive : Status::fails;
+}
+
+void print_output(const std::string& output, const std::string& after) {
+  fmt::print("{}{}{}", output, output.empty() || output.ends_with('\n') || after.empty() ? "" : "\n", after);
+  (void)std::fflush(stdout);
+}
+
+void report(const Ending& ending) {
+  if (const auto* kind = std::get_if<ErrorKind>(&ending)) {
+    fmt::print(stderr, "error: {}\n", name_of(*kind));
+  } else if (!is<Normal>(ending)) {
+    fmt::print(stderr, "{}: the run {}\n", outcome_of(ending), describe(ending));
+  }
+}
+
+}  // namespace
+
+Status run(const Flags& flags) {
+  const Loaded loaded = load(flags.files.front(), flags, FromHeader::meaning);
+  const props::Input input = input_of(loaded, flags);
+  const semantics::Run result =
+      semantics::run(loaded.program, input.values, input.standard_input,
+                     props::reference_settings(*loaded.setting.target, loaded.setting.options));
+  if (flags.json) {
+    json::print(result);
+    return status_of(*result.ending);
+  }
+  std::string values;
+  for (const semantics::NamedValue& each : result.values)
+    values += fmt::format("{} = {}\n", each.name, describe(each.value));
+  print_output(result.output, values);
+  if (is<ErrorKind>(*result.ending)) {
+    fmt::print(stderr, "{}", loaded.source.render({result.last_command, "the run stops in this command"}, "note"));
+  }
+  report(*result.ending);
+  return status_of(*result.ending);
+}
+
+Status compile(const Flags& flags) {
+  const Loaded loaded = load(flags.files.front(), flags, FromHeader::meaning);
+  about(loaded.source, [&] {
+    const syntax::Analysis analysis = props::analyse_for(loaded.program, *loaded.setting.target);
+    const auto translation = loaded.setting.target->translate(loaded.program, analysis, loaded.setting.options);
+    if (flags.json) return json::print_listing(translation->listing(), translation->symbols());
+    fmt::print("{}", flags.symbols ? translation->symbols() : translation->listing());
+  });
+  return Status::holds;
+}
+
+Status exec(const Flags& flags) {
+  const props::Setting setting = setting_of(flags);
+  const Source source = read_source(flags.files.front());
+  const props::ListingRun result = about(source, [&] {
+    props::Input input{given_values(flags).value_or(std::vector<std::int64_t>{}), ""};
+    if (setting.target->reads_standard_input(source.text())) input.standard_input = standard_input_of(flags);
+    return setting.target->execute(source.text(), input, setting.options, flags.trace);
+  });
+  if (flags.json) {
+    json::print(result);
+  } else {
+    print_output(result.output, result.text);
+    report(result.ending);
+  }
+  return status_of(result.ending);
+}
+
+}  // namespace epl::cli

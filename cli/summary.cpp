@@ -1,0 +1,116 @@
+#include "cli/summary.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "support/text.h"
+
+namespace epl::cli {
+namespace {
+
+/// `label`, then the items, folded to the width of a terminal. Nothing if there are no items.
+std::string row(std::string_view label, const std::vector<std::string>& items) {
+  constexpr std::size_t width = 100;
+  std::string text;
+  std::string line = fmt::format("  {:<13}", label);
+  for (const std::string& item : items) {
+    if (&item != &items.front() && line.size() + item.size() + 2 > width)
+      text += std::exchange(line, fmt::format("{:15}", "")) + "\n";
+    line += " " + item + (&item != &items.back() ? "," : "");
+  }
+  return items.empty() ? "" : text + line + "\n";
+}
+
+template <class Key>
+std::vector<std::string> by_name(const std::map<Key, std::uint64_t>& counts) {
+  std::vector<std::string> items;
+  items.reserve(counts.size());
+  for (const auto& [key, count] : counts) items.push_back(fmt::format("{} {}", name_of(key), count));
+  return items;
+}
+
+std::string runs(const props::Tally& tally) {
+  std::string text =
+      row("runs", {std::to_string(tally.runs), fmt::format("{} agree on a normal end", tally.normal_runs),
+                   fmt::format("{} not judged", tally.runs_not_judged())});
+  text += row("same error", by_name(tally.errors));
+  text += row("agree up to", by_name(tally.unchecked));
+  text += row("out of", by_name(tally.limits));
+  if (tally.tight_runs > 0) {
+    text += row("tight memory", {counted(tally.tight_runs, "more run"),
+                                 fmt::format("{} of them until it ran out", tally.tight_limits)});
+  }
+  for (const auto& [event, count] : tally.activity.events) text += row(event, {std::to_string(count)});
+  if (tally.obligations + tally.unknown_obligations == 0) return text;
+  return text + row("obligations",
+                    {fmt::format("{} proved", tally.obligations), fmt::format("{} unknown", tally.unknown_obligations),
+                     counted(tally.solver_calls, "solver call")});
+}
+
+std::string coverage(const props::Campaign& campaign, const props::Tally& tally) {
+  std::vector<std::string> executed;
+  std::vector<std::string> missed;
+  for (const Feature feature : usable(campaign.language().features).list()) {
+    const std::uint64_t programs = tally.features.at(static_cast<std::size_t>(feature));
+    if (programs > 0) executed.push_back(fmt::format("{} {}", name_of(feature), programs));
+    if (programs == 0) missed.emplace_back(name_of(feature));
+  }
+  std::vector<std::string> instructions;
+  const std::vector<std::string_view> names = campaign.setting.target->instructions();
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (!names[i].empty()) (tally.activity.instructions[i] ? instructions : missed).emplace_back(names[i]);
+  }
+  for (const ErrorKind kind : checked_errors) {
+    if (campaign.setting.target->checks(kind) && !tally.errors.contains(kind))
+      missed.push_back(fmt::format("the error {}", name_of(kind)));
+  }
+  if (missed.empty()) missed.emplace_back("nothing: every feature, instruction and checked error was executed");
+  return row("features", executed) + row("instructions", instructions) + row("not executed", missed);
+}
+
+}  // namespace
+
+Status status_of(props::Verdict verdict) {
+  return verdict == props::Verdict::agree      ? Status::holds
+         : verdict == props::Verdict::disagree ? Status::fails
+                                               : Status::inconclusive;
+}
+
+std::string summarise(const props::Checked& checked, const Source& source) {
+  std::string text = fmt::format("{}: {}\n", name_of(verdict_of(checked.tally)), source.name());
+  if (checked.failure) return text + explain(*checked.failure, source);
+  text += runs(checked.tally);
+  for (const auto& entry : checked.tally.limits)
+    text += fmt::format("A run that {} is not judged.\n", describe(entry.first));
+  return text;
+}
+
+std::string summarise(const props::Campaign& campaign, const props::CampaignResult& result, props::Verdict verdict) {
+  const props::Tally& tally = result.tally;
+  return fmt::format("{}: {} with seed {} in {:.1f} s, {} inconclusive{}\n", name_of(verdict),
+                     counted(tally.programs, "program"), campaign.seed, result.seconds, tally.inconclusive,
+                     result.interrupted ? " (interrupted)" : "") +
+         runs(tally) + (result.counterexample ? "" : coverage(campaign, tally));
+}
+
+std::string summarise(const props::Counterexample& counterexample) {
+  std::string text = fmt::format("Shrunk from {} tokens to {}{}:\n\n", counterexample.tokens_before,
+                                 counterexample.tokens, counterexample.fully_shrunk ? "" : ", and stopped early");
+  // The lines have the numbers that they have in the file, under its header.
+  const std::vector<std::string_view> lines = split(counterexample.text, '\n');
+  for (std::size_t i = lines.size() - split(counterexample.program(), '\n').size(); i < lines.size(); ++i) {
+    text += fmt::format("{:>4}  {}\n", i + 1, lines[i]);
+  }
+  return text + "\n" + explain(counterexample.failure, Source("", counterexample.text));
+}
+
+std::string shell_quoted(const std::string& word) {
+  const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || c == '.' || c == '/' || c == '-'; };
+  std::string quoted = word.starts_with('-') ? "./" : "";
+  if (std::ranges::all_of(word, is_plain)) return quoted + word;
+  for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
+  return "'" + quoted + "'";
+}
+
+}  // namespace epl::cli

@@ -1,0 +1,22 @@
+// Verdicts and counts, for a person.
+#pragma once
+
+#include "cli/flags.h"
+#include "props/campaign.h"
+
+namespace epl::cli {
+
+Status status_of(props::Verdict verdict);
+
+/// The verdict on one program, with its failure or the outcomes of its runs.
+std::string summarise(const props::Checked& checked, const Source& source);
+
+std::string summarise(const props::Campaign& campaign, const props::CampaignResult& result, props::Verdict verdict);
+
+/// The small program, and where it fails.
+std::string summarise(const props::Counterexample& counterexample);
+
+/// The word as a shell reads it back.
+std::string shell_quoted(const std::string& word);
+
+}  // namespace epl::cli

@@ -1,0 +1,25 @@
+// Does the square commute for this program?
+#pragma once
+
+#include "props/tally.h"
+
+namespace epl::props {
+
+struct Checked {
+  Tally tally;
+  std::optional<Failure> failure;
+};
+
+/// The context conditions, with the target's ints and features. Throws InputError.
+syntax::Analysis analyse_for(const ast::Program& program, const Target& target);
+
+/// Translates once and runs each input in lock step, up to the first failure. If all agree and there is a prover, it
+/// proves the address obligations. Throws InputError for a program that the target does not take.
+Checked check(const ast::Program& program, const Setting& setting, std::span<const Input> inputs,
+              proofs::Prover* prover);
+
+/// Inputs for a program: all but the last few have values in -9..9, and those have boundary values too. A program that
+/// takes no input gets one.
+std::vector<Input> sample_inputs(const ast::Program& program, IntRange ints, std::uint64_t seed, std::size_t count);
+
+}  // namespace epl::props

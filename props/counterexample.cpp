@@ -1,0 +1,111 @@
+#include "props/counterexample.h"
+
+#include <stdexcept>
+
+#include "support/match.h"
+#include "syntax/lexer.h"
+#include "syntax/printer.h"
+#include "syntax/reader.h"
+
+namespace epl::props {
+namespace {
+
+/// Decides whether a smaller case still shows the fault.
+class SameFailure {
+ public:
+  SameFailure(const Case& original, Failure::Kind kind, Setting setting) : kind_(kind), setting_(std::move(setting)) {
+    const semantics::Run run = reference(original);
+    well_defined_ = is_well_defined(run);
+    // An edit can make a loop endless, and each such candidate costs all its fuel.
+    constexpr std::uint64_t least_fuel = 1000;
+    const std::uint64_t needed = is<Limit>(*run.ending) ? steps_to_failure(original) : run.steps;
+    setting_.options.fuel = std::max(least_fuel, 2 * needed);
+  }
+
+  bool operator()(const Case& candidate) {
+    if (well_defined_ && !is_well_defined(reference(candidate))) return false;
+    try {
+      if (kind_ != Failure::Kind::address) return fails(candidate, setting_);
+      const syntax::Analysis analysis = analyse_for(candidate.program, *setting_.target);
+      return setting_.target->translate(candidate.program, analysis, setting_.options)
+          ->prove_addresses(prover_)
+          .refutation.has_value();
+    } catch (const InputError&) {
+      return false;  // too large for the target
+    }
+  }
+
+ private:
+  [[nodiscard]] semantics::Run reference(const Case& run) const {
+    semantics::Settings settings = reference_settings(*setting_.target, setting_.options);
+    settings.keep_values = false;
+    return semantics::run(run.program, run.input.values, run.input.standard_input, settings);
+  }
+
+  /// A counterexample should come to an end that every correct translator has to agree with.
+  [[nodiscard]] bool is_well_defined(const semantics::Run& run) const {
+    const auto* error = std::get_if<ErrorKind>(&*run.ending);
+    return error != nullptr ? setting_.target->checks(*error) : is<Normal>(*run.ending);
+  }
+
+  [[nodiscard]] bool fails(const Case& candidate, const Setting& setting) const {
+    const std::optional<Failure> failure = check(candidate.program, setting, {&candidate.input, 1}, nullptr).failure;
+    return failure && failure->kind == kind_;
+  }
+
+  /// For a program that fails on its way and never ends.
+  [[nodiscard]] std::uint64_t steps_to_failure(const Case& original) const {
+    Setting trial = setting_;
+    const std::uint64_t most =
+        kind_ == Failure::Kind::address ? 0 : setting_.options.fuel.value_or(semantics::default_fuel);
+    for (trial.options.fuel = 1; *trial.options.fuel < most && !fails(original, trial);) *trial.options.fuel *= 4;
+    return *trial.options.fuel;
+  }
+
+  Failure::Kind kind_;
+  Setting setting_;
+  bool well_defined_ = false;
+  proofs::Prover prover_;
+};
+
+/// The failure of a program as it is written, so that its positions point into the text.
+Failure failure_of(const std::string& text, const Setting& setting, const Input& input) {
+  proofs::Prover prover;
+  const std::optional<Failure> failure = check(syntax::parse(text).program, setting, {&input, 1}, &prover).failure;
+  if (!failure) throw std::logic_error("this program no longer fails once it is printed and read back:\n" + text);
+  return *failure;
+}
+
+}  // namespace
+
+std::string_view Counterexample::program() const {
+  std::string_view rest = text;
+  while (rest.starts_with("//")) rest.remove_prefix(rest.find('\n') + 1);
+  return rest;
+}
+
+Counterexample make_counterexample(const ast::Program& program, const Failure& failure, const Setting& setting,
+                                   Features features, const std::string& origin, const ShrinkBudget& budget) {
+  const Case original{program, failure.input};
+  SameFailure same_failure(original, failure.kind, setting);
+  const Shrunk shrunk = shrink(original, {usable(features), setting.target->ints()}, std::ref(same_failure), budget);
+  const std::string body = syntax::print(shrunk.smallest.program);
+  const Failure found = failure_of(body, setting, shrunk.smallest.input);
+  const std::string text = write_header(setting, found, origin) + body;
+  return {text,
+          failure_of(text, setting, shrunk.smallest.input),
+          syntax::count_tokens(syntax::print(program)),
+          syntax::count_tokens(body),
+          shrunk.calls,
+          shrunk.complete};
+}
+
+Checked replay(const ast::Program& program, const Header& header, proofs::Prover* prover) {
+  Checked checked = check(program, header.setting, {&header.input, 1}, prover);
+  // Runs that agree say nothing about a fault that only a proof showed.
+  const bool proof_is_missing = prover == nullptr || checked.tally.unknown_obligations > 0;
+  if (!checked.failure && header.refuted_by_proof && proof_is_missing) checked.tally.inconclusive = 1;
+  return checked;
+}
+
+}  // namespace epl::props

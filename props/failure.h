@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "props/target.h"
+
+namespace epl::props {
+
+/// Where and how the square does not commute.
+struct Failure {
+  /// Shrinking keeps the kind.
+  enum class Kind : std::uint8_t { value, layout, heap, control, output, ending, stuck, diverges, address };
+
+  Kind kind;
+  std::optional<Position> at;  ///< of the command after which the states part, or of the refuted address
+  std::string command;
+  std::string subject;    ///< what differs; for `address`, the whole refutation
+  std::string reference;  ///< what each side has for it
+  std::string machine;
+  std::vector<std::string> instructions{};
+  Input input{};
+  std::optional<std::int64_t> memory{};  ///< of the run that failed
+};
+
+std::string_view name_of(Failure::Kind kind);
+
+/// A few lines for a person. The source is the text that the failure's position points into.
+std::string explain(const Failure& failure, const Source& source);
+
+/// As in `5, -3`.
+std::string print_values(const std::vector<std::int64_t>& values, std::string_view separator = ", ");
+
+}  // namespace epl::props

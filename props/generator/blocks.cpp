@@ -1,0 +1,274 @@
+// Programs, blocks and their declarations.
+#include <algorithm>
+
+#include "props/generator/generator.h"
+#include "support/match.h"
+#include "syntax/build.h"
+
+namespace epl::props {
+namespace {
+
+using namespace ast;
+using Kind = model::Type::Kind;
+
+char letter_for(const model::Type& type) { return std::string_view("xbupaar")[static_cast<std::size_t>(type.kind)]; }
+
+/// The lectures' grammar has the variables before the procedures.
+void add_variable(Block& block, const Name& name, TypeExpr type) {
+  const auto first_routine =
+      std::ranges::find_if(block.declarations, [](const auto& each) { return is<Routine>(each.node); });
+  block.declarations.insert(first_routine, {variable(name, std::move(type))});
+}
+
+}  // namespace
+
+Program generate(const Language& language, std::uint64_t seed, int size) {
+  return Generator(language, seed).program(size);
+}
+
+Generator::Generator(const Language& language, std::uint64_t seed)
+    : ints_(language.ints),
+      random_(seed),
+      swarm_(usable(language.features), random_),
+      deepest_routine_(random_.one_of<std::size_t>({1, 2, 2, 3, 4, 6})),
+      recursion_limit_(random_.between(2, 6)) {}
+
+Program Generator::program(int size) {
+  Program program;
+  if (has(Feature::header) && (!has(Feature::no_header) || random_.percent(65))) {
+    for (std::int64_t count = random_.between(1, 3); count > 0; --count) {
+      program.header.push_back({fresh_name('x')});
+      scope_.add({program.header.back().name, model::Variable{&types_.integer()}});
+    }
+  }
+  const model::Scope::Mark mark = scope_.open();
+  if (program.header.size() > 1) choose_hidden_names();
+  body_.routine = &routines_.emplace_back();
+  body(program.block, mark, static_cast<int>(random_.between(size * 2 / 3, size * 4 / 3)));
+  if (counts_recursion_) add_variable(program.block, recursion_count(), {BaseType::integer});
+  return program;
+}
+
+Name Generator::fresh_name(char letter) { return Name(letter + std::to_string(++names_made_)); }
+
+Name Generator::declared_name(char letter) {
+  if (names_to_reuse_.empty() || !random_.percent(letter == 'x' ? 80 : 15)) return fresh_name(letter);
+  Name name = std::move(names_to_reuse_.back());
+  names_to_reuse_.pop_back();
+  return name;
+}
+
+// A block's names are visible in all of it, so it has to be settled first which outer names it will hide.
+void Generator::choose_hidden_names() {
+  names_to_reuse_.clear();
+  const bool names_are_relied_on =
+      !body_.windows.empty() ||
+      std::ranges::any_of(body_.counters, [](const Counter& each) { return each.open_array.has_value(); });
+  for (int tries = 0; tries < 2 && !names_are_relied_on && !scope_.entries().empty(); ++tries) {
+    const std::size_t chosen = random_.below(scope_.entries().size());
+    const model::Entry& entry = scope_.entries()[chosen];
+    if (!entry.usable || !random_.percent(is<model::Variable>(entry.meaning) ? 40 : 15)) continue;
+    names_to_reuse_.push_back(entry.name);
+    scope_.hide(chosen);
+  }
+}
+
+void Generator::constants_and_types(Block& block) {
+  const std::int64_t most = routine_depth_ == 0 && body_.nesting == 0 ? 3 : 1;
+  for (std::int64_t count = has(Feature::constants) ? random_.between(0, most) : 0; count > 0; --count) {
+    const Name name = declared_name('c');
+    const Constant value = literal(base_type());
+    block.declarations.push_back({ConstDecl{{name}, value}});
+    scope_.add({name, value});
+  }
+  for (std::int64_t count = has(Feature::types) ? random_.between(most / 2, most) : 0; count > 0; --count) {
+    const Name name = declared_name('T');
+    const bool record = !types_.crowded() && sometimes(Feature::records, 50);
+    WrittenType made = record ? record_type(2, 12, &name) : new_type(2, 12);
+    block.declarations.push_back({TypeDecl{{name}, std::move(made.written)}});
+    scope_.add({name, model::TypeName{made.type}});
+  }
+}
+
+void Generator::variables(Block& block, std::int64_t count) {
+  const std::int64_t room = body_.nesting > 0 ? 6 : routine_depth_ > 0 ? 12 : 27;
+  for (; count > 0; --count) {
+    WrittenType made = random_.percent(25) ? WrittenType{{BaseType::integer}, &types_.integer()} : new_type(3, room);
+    const Name name = declared_name(letter_for(*made.type));
+    block.declarations.push_back({variable(name, std::move(made.written))});
+    scope_.add({name, model::Variable{made.type}});
+  }
+}
+
+// All headings come before the first body, so that a routine can call those that are declared after it.
+void Generator::routines(Block& block, int& budget) {
+  const bool possible = (has(Feature::procedures) || has(Feature::functions)) && routine_depth_ < deepest_routine_;
+  const bool outermost = routine_depth_ == 0 && body_.nesting == 0;
+  if (!possible || budget < 3 || !random_.percent(outermost ? 95 : body_.nesting > 0 ? 25 : 70)) return;
+  const int share = budget * 2 / 3;
+  const int most = deepest_routine_ > 3 ? 2 : 3 + share / 50;
+  const auto count = static_cast<std::size_t>(random_.between(1, std::clamp(share / 4, 1, most)));
+  budget -= share;
+  const std::size_t first = routines_.size();
+  for (std::size_t i = 0; i < count; ++i) block.declarations.push_back({heading(routines_.emplace_back())});
+  for (std::size_t i = 0; i < count; ++i) {
+    routine_body(routines_[first + i],
+                 std::get<Routine>(block.declarations[block.declarations.size() - count + i].node),
+                 share / static_cast<int>(count));
+  }
+}
+
+Routine Generator::heading(model::Routine& routine) {
+  const bool function = !has(Feature::procedures) || sometimes(Feature::functions, 45);
+  routine.name = declared_name(function ? 'F' : 'P');
+  Routine declared{{routine.name}};
+  // The types are those of variables that are there, so that a caller will find arguments.
+  const auto type_in_use = [&](TypeSet among) -> WrittenType {
+    const std::optional<TypedPlace> example = find_place(among, Indices::stable);
+    std::optional<TypeExpr> written = example ? spell(*example->type) : std::nullopt;
+    if (written) return {std::move(*written), example->type};
+    const Type& base = base_type();
+    return {*spell(base), &base};
+  };
+  for (std::int64_t count = has(Feature::parameters) ? random_.between(0, 3) : 0; count > 0; --count) {
+    const Passing passing = sometimes(Feature::var_parameters, 45) ? Passing::by_reference : Passing::by_value;
+    const TypeSet arrays = types_.where([](const Type& type) { return type.kind == Kind::array; });
+    const bool open = passing == Passing::by_reference && !types_.crowded() && sometimes(Feature::open_arrays, 35);
+    const TypeSet fixed_size = types_.where([](const Type& type) { return type.kind != Kind::open_array; });
+    const TypeSet by_value = random_.percent(25) ? types_.pointers() : 0;
+    WrittenType made = type_in_use(open ? arrays : passing == Passing::by_reference ? fixed_size : by_value);
+    std::optional<TypeExpr> element = open && made.type->kind == Kind::array ? spell(*made.type->part) : std::nullopt;
+    if (element) made = {{OpenArrayOf{std::move(*element)}}, &types_.open_array(*made.type->part)};
+    routine.parameters.push_back({made.type, passing});
+    declared.parameters.push_back({{}, passing, std::move(made.written)});
+  }
+  if (function) {
+    WrittenType made = type_in_use(random_.percent(20) ? types_.pointers() : 0);
+    routine.result = made.type;
+    declared.result = std::move(made.written);
+  }
+  scope_.add({routine.name, &routine});
+  return declared;
+}
+
+void Generator::routine_body(model::Routine& routine, Routine& declared, int budget) {
+  Body outer = std::exchange(body_, {&routine});
+  ++routine_depth_;
+  const model::Scope::Mark mark = scope_.open();
+  choose_hidden_names();
+  for (std::size_t i = 0; i < routine.parameters.size(); ++i) {
+    declared.parameters[i].id.name = declared_name(letter_for(*routine.parameters[i].type));
+    scope_.add({declared.parameters[i].id.name, model::Variable{routine.parameters[i].type}});
+  }
+  body(declared.body, mark, budget);
+  if (routine.result != nullptr) declared.body.commands.push_back({GiveResult{value_for(*routine.result, 2)}});
+  routine.complete = true;
+  scope_.close(mark);
+  --routine_depth_;
+  body_ = std::move(outer);
+}
+
+void Generator::body(Block& block, model::Scope::Mark mark, int budget) {
+  constants_and_types(block);
+  variables(block, routine_depth_ == 0 ? random_.between(2, 5) : random_.between(0, 2));
+  for (const std::string_view name : {"o", "h"}) {
+    if (types_.crowded() || !sometimes(Feature::dispose, 35)) continue;
+    const Type& target = random_.pick(types_.all());
+    std::optional<TypeExpr> written = target.kind == Kind::open_array ? std::nullopt : spell(target);
+    if (!written) continue;
+    body_.owned.push_back({Name(name), &types_.pointer(target)});
+    block.declarations.push_back({variable(Name(name), {PointerTo{std::move(*written)}})});
+  }
+  routines(block, budget);
+  block_commands(block.commands, mark, budget);
+  for (std::size_t i = 0; i < body_.counters_needed; ++i) add_variable(block, counter_name(i), {BaseType::integer});
+}
+
+// Each of the block's routines gets a call, so that little of a program is dead.
+void Generator::block_commands(Commands& out, model::Scope::Mark mark, int budget) {
+  commands(out, budget / 2);
+  for (std::size_t i = scope_.entries().size(); i-- > mark.entries;) {
+    auto* const* routine = std::get_if<model::Routine*>(&scope_.entries()[i].meaning);
+    if (routine != nullptr && !(*routine)->called && may_call(**routine)) use_routine(out, **routine);
+  }
+  if (budget > 1) commands(out, budget - budget / 2);
+  pass_on_values(out, mark);
+}
+
+// What a block has computed is added to an outer variable, and so in the end to the observable result.
+void Generator::pass_on_values(Commands& out, model::Scope::Mark mark) {
+  const TypeSet plain = types_.integer().self | types_.boolean().self | types_.real().self;
+  for (std::size_t i = mark.entries; i < scope_.entries().size(); ++i) {
+    const model::Entry own = scope_.entries()[i];
+    const auto* variable = std::get_if<model::Variable>(&own.meaning);
+    const bool in_main = routine_depth_ == 0 && body_.nesting == 0;
+    if (variable == nullptr || (variable->type->holds & plain) == 0 || !random_.percent(in_main ? 90 : 40)) continue;
+    scope_.set_usable(mark, false);
+    const std::optional<TypedPlace> sum = find_place(types_.integer().self, Indices::stable);
+    scope_.set_usable(mark, true);
+    if (!sum) return;
+    TypedPlace part = descend({named(own.name), variable->type}, plain, Indices::stable);
+    const auto add = [&](Expr amount) {
+      return assign(sum->place, binary(read(sum->place), BinaryOp::add, std::move(amount)));
+    };
+    Expr value = read(std::move(part.place));
+    if (part.type->kind == Kind::integer) {
+      out.push_back(add(std::move(value)));
+    } else if (part.type->kind == Kind::real && has(Feature::trunc)) {
+      out.push_back(add(unary(UnaryOp::trunc, std::move(value))));
+    } else if (has(Feature::branches)) {
+      if (part.type->kind == Kind::real) value = binary(std::move(value), BinaryOp::greater, number(1));
+      out.push_back({If{std::move(value), {add(number(1))}}});
+    }
+  }
+}
+
+bool Generator::begin_block(Commands& out, int budget) {
+  if (budget < 2) return false;
+  const model::Scope::Mark mark = scope_.open();
+  ++body_.nesting;
+  choose_hidden_names();
+  Block block;
+  if (random_.percent(25)) constants_and_types(block);
+  variables(block, random_.between(1, 3));
+  routines(block, budget);
+  // The variables start undefined. Nothing may read them, or call a routine that does, until each has a value.
+  scope_.set_usable(mark, false);
+  for (std::size_t i = mark.entries; i < scope_.entries().size(); ++i) {
+    const model::Entry own = scope_.entries()[i];
+    if (const auto* variable = std::get_if<model::Variable>(&own.meaning)) {
+      initialise(block.commands, named(own.name), *variable->type);
+    }
+  }
+  scope_.set_usable(mark, true);
+  block_commands(block.commands, mark, budget - 1);
+  --body_.nesting;
+  scope_.close(mark);
+  out.push_back({Begin{std::move(block)}});
+  return true;
+}
+
+void Generator::initialise(Commands& out, const Place& place, const Type& type) {
+  if (type.kind == Kind::record) {
+    for (const model::Field& part : type.fields) initialise(out, field(place, part.name), *part.type);
+    if (type.variants.empty()) return;
+    out.push_back(assign(field(place, type.tag), label(type, random_.between(0, std::ssize(type.variants) - 1))));
+  } else if (type.kind == Kind::array && type.cells > 2 && has(Feature::while_loops) && has_counter_left()) {
+    const Name counter = next_counter().name;
+    body_.counters.push_back({counter, type.lower, type.upper});
+    Commands round;
+    initialise(round, element(place, read(counter)), *type.part);
+    body_.counters.pop_back();
+    round.push_back(assign(named(counter), binary(read(counter), BinaryOp::add, number(1))));
+    out.push_back(assign(named(counter), number(type.lower)));
+    out.push_back({While{binary(read(counter), BinaryOp::less_equal, number(type.upper)), std::move(round)}});
+  } else if (type.kind == Kind::array) {
+    for (std::int64_t i = type.lower; i <= type.upper; ++i) initialise(out, element(place, number(i)), *type.part);
+  } else if (type.kind == Kind::pointer && random_.percent(50)) {
+    out.push_back({New{place}});
+  } else {
+    out.push_back(assign(place, value_for(type, 0)));
+  }
+}
+
+}  // namespace epl::props

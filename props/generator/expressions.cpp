@@ -1,0 +1,194 @@
+#include <algorithm>
+#include <limits>
+
+#include "props/generator/generator.h"
+#include "support/match.h"
+#include "syntax/build.h"
+
+namespace epl::props {
+
+using namespace ast;
+using Kind = model::Type::Kind;
+using G = Generator;
+using F = Feature;
+
+Expr Generator::expr(const Type& type, int depth) {
+  static constexpr std::array<ExprRule, 11> numbers{{
+      {8, {}, &G::leaf_rule},
+      {12, {}, &G::sum},
+      {4, {}, &G::product},
+      {3, {F::division}, &G::quotient},
+      {2, {F::modulo}, &G::remainder},
+      {1, {F::negation}, &G::negation},
+      {1, {F::trunc}, &G::truncation},
+      {1, {F::open_arrays}, &G::high},
+      {1, {F::variants}, &G::tag},
+      {1, {F::conditional}, &G::conditional},
+      {4, {F::functions}, &G::function_call},
+  }};
+  static constexpr std::array<ExprRule, 6> truths{{
+      {3, {F::bools}, &G::leaf_rule},
+      {12, {}, &G::comparison},
+      {2, {}, &G::equality},
+      {8, {F::logic}, &G::connective},
+      {1, {F::conditional, F::bools}, &G::conditional},
+      {3, {F::functions}, &G::function_call},
+  }};
+  static constexpr std::array<ExprRule, 3> pointers{{
+      {8, {}, &G::leaf_rule},
+      {1, {F::conditional}, &G::conditional},
+      {4, {F::functions}, &G::function_call},
+  }};
+  // Each table has its own stretch of the swarm's factors, behind those of the commands.
+  for (int tries = 0; depth > 0 && tries < 2; ++tries) {
+    const ExprRule* rule = type.kind == Kind::boolean   ? choose(truths, 43)
+                           : type.kind == Kind::pointer ? choose(pointers, 49)
+                                                        : choose(numbers, 32);
+    std::optional<Expr> made = rule != nullptr ? (this->*rule->build)(type, depth - 1) : std::nullopt;
+    if (made) return std::move(*made);
+  }
+  return leaf(type);
+}
+
+// An expression that may be assigned, passed or returned as the type.
+Expr Generator::value_for(const Type& type, int depth) {
+  return expr(type.kind == Kind::real && random_.percent(30) ? types_.integer() : type, depth);
+}
+
+Expr Generator::leaf(const Type& type) {
+  if (type.kind == Kind::boolean && (!has(F::bools) || random_.percent(40))) return *comparison(type, 0);
+  if (type.kind == Kind::integer && !body_.counters.empty() && random_.percent(15)) {
+    const Counter& counter = random_.pick(body_.counters);
+    if (std::abs(counter.lower) < ints_.max / 4) return read(counter.name);
+  }
+  if (random_.percent(type.kind == Kind::pointer ? 85 : 62)) {
+    if (std::optional<TypedPlace> found = find_place(type.self)) return read(std::move(found->place));
+  }
+  if (type.kind == Kind::pointer) return {Nil{}};
+  const Constant value = literal(type);
+  for (const model::Entry& entry : scope_.entries()) {
+    const auto* constant = std::get_if<Constant>(&entry.meaning);
+    if (constant != nullptr && entry.usable && constant->index() == value.index() && random_.percent(20))
+      return read(entry.name);
+  }
+  return {Literal{value}};
+}
+
+Constant Generator::literal(const Type& type) {
+  if (type.kind == Kind::boolean) return random_.percent(50);
+  if (type.kind == Kind::integer) return risks(Hazard::overflow, 6) ? boundary_int() : random_.between(-3, 9);
+  if (risks(Hazard::overflow, 15)) return random_.one_of({std::numeric_limits<double>::max(), 1e300, -0x1p63, 0x1p63});
+  return random_.one_of({0.0, 0.5, 1.0, 1.5, -2.5, 0.1, 3.0, 0.25, -0.75, 7.3, 1e-5, 12.125});
+}
+
+std::int64_t Generator::boundary_int() {
+  if (random_.percent(50)) return random_.one_of({ints_.max, ints_.min, ints_.max - 1, ints_.min + 1});
+  const std::int64_t power = std::int64_t{1} << random_.one_of({7U, 8U, 15U, 16U, 31U, 32U, 53U, 62U});
+  const std::int64_t near = power + random_.between(-1, 1);
+  return std::clamp(random_.percent(30) ? -near : near, ints_.min, ints_.max);
+}
+
+Expr Generator::divisor(const Type& type, int depth) {
+  if (risks(Hazard::divisor, 25)) return expr(type, depth);
+  if (type.kind == Kind::real && random_.percent(70)) return {Literal{random_.one_of({2.0, 0.5, -4.0, 3.0, 1.25})}};
+  if (random_.percent(75)) return int_constant(random_.one_of({2, 2, 3, 3, 4, 5, 7, 1, -1, -2, -3}));
+  // An odd number is not zero.
+  return binary(binary(number(2), BinaryOp::multiply, leaf(types_.integer())), BinaryOp::add, number(1));
+}
+
+std::optional<Expr> Generator::leaf_rule(const Type& type, int /*depth*/) { return leaf(type); }
+
+std::optional<Expr> Generator::sum(const Type& type, int depth) {
+  const BinaryOp op = random_.one_of({BinaryOp::add, BinaryOp::subtract});
+  Expr exact = expr(type, depth);
+  Expr other = value_for(type, random_.percent(50) ? depth : 0);
+  return random_.percent(50) ? binary(std::move(exact), op, std::move(other))
+                             : binary(std::move(other), op, std::move(exact));
+}
+
+// One factor is mostly small, or values would overflow within a few rounds of a loop.
+std::optional<Expr> Generator::product(const Type& type, int depth) {
+  Expr first = expr(type, depth);
+  const bool runs_once = body_.rounds == 1 && routine_depth_ == 0;
+  Expr second = random_.percent(runs_once ? 35 : 8) ? value_for(type, 0) : number(random_.between(-2, 4));
+  return random_.percent(70) ? binary(std::move(first), BinaryOp::multiply, std::move(second))
+                             : binary(std::move(second), BinaryOp::multiply, std::move(first));
+}
+
+std::optional<Expr> Generator::quotient(const Type& type, int depth) {
+  if (type.kind == Kind::integer && random_.percent(10)) {
+    // A boundary literal, brought down to a small value.
+    const std::int64_t large = boundary_int();
+    return binary(number(large), BinaryOp::divide, number(large / random_.between(2, 9)));
+  }
+  Expr dividend = expr(type, depth);
+  return binary(std::move(dividend), BinaryOp::divide, divisor(type, depth));
+}
+
+std::optional<Expr> Generator::remainder(const Type& type, int depth) {
+  if (type.kind != Kind::integer) return std::nullopt;
+  Expr dividend = random_.percent(15) ? number(boundary_int()) : expr(type, depth);
+  return binary(std::move(dividend), BinaryOp::modulo, divisor(type, depth));
+}
+
+std::optional<Expr> Generator::negation(const Type& type, int depth) {
+  return unary(UnaryOp::negate, expr(type, depth));
+}
+
+std::optional<Expr> Generator::truncation(const Type& type, int depth) {
+  if (type.kind != Kind::integer) return std::nullopt;
+  return unary(UnaryOp::trunc, value_for(types_.real(), depth));
+}
+
+std::optional<Expr> Generator::high(const Type& type, int /*depth*/) {
+  const TypeSet arrays = types_.where([&](const Type& each) {
+    return each.kind == Kind::open_array || (each.kind == Kind::array && std::abs(each.upper) < ints_.max / 4);
+  });
+  std::optional<TypedPlace> array = type.kind == Kind::integer ? find_place(arrays) : std::nullopt;
+  return array ? std::optional(Expr{High{std::move(array->place)}}) : std::nullopt;
+}
+
+std::optional<Expr> Generator::tag(const Type& type, int /*depth*/) {
+  const TypeSet records = types_.where([](const Type& each) { return !each.variants.empty(); });
+  std::optional<TypedPlace> record = type.kind == Kind::integer ? find_place(records) : std::nullopt;
+  return record ? std::optional(read(field(std::move(record->place), record->type->tag))) : std::nullopt;
+}
+
+std::optional<Expr> Generator::conditional(const Type& type, int depth) {
+  return Expr{Conditional{expr(types_.boolean(), depth), expr(type, depth), expr(type, depth)}};
+}
+
+std::optional<Expr> Generator::comparison(const Type& /*type*/, int depth) {
+  const auto op = static_cast<BinaryOp>(
+      random_.between(static_cast<std::int64_t>(BinaryOp::less), static_cast<std::int64_t>(BinaryOp::not_equal)));
+  const Type& type = sometimes(F::reals, 20) ? types_.real() : types_.integer();
+  Expr left = value_for(type, depth);
+  return binary(std::move(left), op,
+                random_.percent(4) ? number(boundary_int()) : value_for(type, std::max(depth - 1, 0)));
+}
+
+std::optional<Expr> Generator::equality(const Type& type, int depth) {
+  const BinaryOp op = random_.one_of({BinaryOp::equal, BinaryOp::not_equal});
+  if (std::optional<TypedPlace> pointer = find_place(types_.pointers()); pointer && random_.percent(70)) {
+    return binary(read(std::move(pointer->place)), op, expr(*pointer->type, depth));
+  }
+  if (!has(F::bools)) return std::nullopt;
+  Expr left = expr(type, depth);
+  return binary(std::move(left), op, expr(type, depth));
+}
+
+std::optional<Expr> Generator::connective(const Type& type, int depth) {
+  if (random_.percent(25)) return unary(UnaryOp::logical_not, expr(type, depth));
+  const bool conjunction = random_.percent(50);
+  const BinaryOp op = conjunction ? BinaryOp::logical_and : BinaryOp::logical_or;
+  if (has(F::division) && risks(Hazard::divisor, 40)) {
+    // A guard that protects its right side under sequential Booleans only.
+    const Expr guarded = leaf(types_.integer());
+    return binary(binary(guarded, conjunction ? BinaryOp::not_equal : BinaryOp::equal, number(0)), op,
+                  binary(binary(number(9), BinaryOp::divide, guarded), BinaryOp::greater, number(1)));
+  }
+  Expr left = expr(type, depth);
+  return binary(std::move(left), op, expr(type, depth));
+}
+
+}  // namespace epl::props

@@ -1,0 +1,125 @@
+// Types, made together with the way they are written.
+#include <algorithm>
+
+#include "props/generator/generator.h"
+#include "syntax/build.h"
+
+namespace epl::props {
+
+using namespace ast;
+using Kind = model::Type::Kind;
+
+const model::Type& Generator::base_type() {
+  if (sometimes(Feature::bools, 22)) return types_.boolean();
+  return sometimes(Feature::reals, 28) ? types_.real() : types_.integer();
+}
+
+// A type of about `room` cells at most.
+Generator::WrittenType Generator::new_type(int depth, std::int64_t room) {
+  const model::Entry* entry = scope_.entries().empty() ? nullptr : &random_.pick(scope_.entries());
+  for (int tries = 0; tries < 3 && entry != nullptr; ++tries, entry = &random_.pick(scope_.entries())) {
+    const auto* declared = std::get_if<model::TypeName>(&entry->meaning);
+    if (declared == nullptr || !entry->usable) continue;
+    if (!types_.crowded() && sometimes(Feature::pointers, 45)) {
+      return {{PointerTo{TypeExpr{TypeName{entry->name}}}}, &types_.pointer(*declared->type)};
+    }
+    if (declared->type->cells <= room && random_.percent(60)) return {{TypeName{entry->name}}, declared->type};
+  }
+  if (depth > 0 && !types_.crowded()) {
+    if (room > 1 && sometimes(Feature::arrays, 38)) return array_type(depth, room);
+    if (room > 1 && sometimes(Feature::records, room > 3 ? 30 : 12)) return record_type(depth, room, nullptr);
+    if (sometimes(Feature::pointers, 35)) {
+      WrittenType target = new_type(depth - 1, 4);
+      return {{PointerTo{std::move(target.written)}}, &types_.pointer(*target.type)};
+    }
+  }
+  const Type& base = base_type();
+  return {*spell(base), &base};
+}
+
+Generator::WrittenType Generator::array_type(int depth, std::int64_t room) {
+  const std::int64_t length = std::min(room, random_.one_of<std::int64_t>({1, 2, 2, 3, 3, 3, 4, 5}));
+  const std::int64_t lower = random_.percent(4)
+                                 ? random_.one_of<std::int64_t>({-100, 250, ints_.max / 2, ints_.min / 2})
+                                 : random_.one_of<std::int64_t>({0, 0, 1, 1, 1, 2, 3, -1, -2, -4});
+  Expr first = int_constant(lower);
+  Expr last = int_constant(lower + length - 1);
+  WrittenType element = new_type(depth - 1, room / length);
+  return {{ArrayOf{std::move(first), std::move(last), std::move(element.written)}},
+          &types_.array(lower, lower + length - 1, *element.type)};
+}
+
+// A record that has a name may point to itself.
+Generator::WrittenType Generator::record_type(int depth, std::int64_t room, const Name* own_name) {
+  Type& record = types_.record();
+  RecordOf written;
+  char letter = 'a';
+  const auto add_fields = [&](std::int64_t count, std::vector<Variables>& declared, std::vector<model::Field>& fields) {
+    std::int64_t cells = 0;
+    for (std::int64_t i = 0; i < count; ++i) {
+      const Name name(std::string{'f', letter++});
+      WrittenType made = own_name != nullptr && sometimes(Feature::pointers, 35)
+                             ? WrittenType{{PointerTo{TypeExpr{TypeName{*own_name}}}}, &types_.pointer(record)}
+                             : new_type(depth - 1, std::max<std::int64_t>(room / 2, 1));
+      declared.push_back(variable(name, std::move(made.written)));
+      fields.push_back({name, made.type});
+      cells += made.type->cells;
+    }
+    return cells;
+  };
+  const bool varies = sometimes(Feature::variants, 45);
+  record.cells = add_fields(varies ? random_.between(0, 2) : random_.between(1, 3), written.fields, record.fields);
+  for (const model::Field& field : record.fields) record.holds |= field.type->holds;
+  if (varies) {
+    record.tag = Name("tag");
+    written.variant_part = {{record.tag}, {}};
+    std::int64_t overlay = 0;
+    for (std::int64_t count = random_.between(2, 3); count > 0; --count) {
+      Variant& variant = written.variant_part->variants.emplace_back(Variant{{fresh_name('L')}, {}});
+      overlay =
+          std::max(overlay, add_fields(random_.one_of({0, 1, 1, 2}), variant.fields, record.variants.emplace_back()));
+    }
+    record.cells += 1 + overlay;
+    std::int64_t value = 0;
+    for (const Variant& variant : written.variant_part->variants) {
+      scope_.add({variant.label.name, model::Label{&record, value++}});
+    }
+  }
+  return {{std::move(written)}, &record};
+}
+
+// Nothing if the type holds a record that has no visible name.
+std::optional<TypeExpr> Generator::spell(const Type& type) {
+  for (const model::Entry& entry : scope_.entries()) {
+    const auto* declared = std::get_if<model::TypeName>(&entry.meaning);
+    const bool names_it = declared != nullptr && entry.usable && declared->type == &type;
+    if (names_it && (type.kind == Kind::record || random_.percent(50))) return TypeExpr{TypeName{entry.name}};
+  }
+  if (type.kind == Kind::record) return std::nullopt;
+  if (type.part == nullptr) return TypeExpr{static_cast<BaseType>(type.kind)};
+  std::optional<TypeExpr> part = spell(*type.part);
+  if (!part) return std::nullopt;
+  if (type.kind == Kind::pointer) return TypeExpr{PointerTo{std::move(*part)}};
+  return TypeExpr{ArrayOf{int_constant(type.lower), int_constant(type.upper), std::move(*part)}};
+}
+
+// A constant's name if one has this value, or the number.
+Expr Generator::int_constant(std::int64_t value) {
+  for (const model::Entry& entry : scope_.entries()) {
+    const auto* constant = std::get_if<Constant>(&entry.meaning);
+    if (constant != nullptr && entry.usable && *constant == Constant{value} && random_.percent(60)) {
+      return read(entry.name);
+    }
+  }
+  return number(value);
+}
+
+Expr Generator::label(const Type& record, std::int64_t value) {
+  for (const model::Entry& entry : scope_.entries()) {
+    const auto* label = std::get_if<model::Label>(&entry.meaning);
+    if (label != nullptr && entry.usable && label->record == &record && label->value == value) return read(entry.name);
+  }
+  return number(value);
+}
+
+}  // namespace epl::props

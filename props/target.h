@@ -1,0 +1,130 @@
+// A target: a machine, its translator and their retrieve relation. Checks, campaigns, shrinking and replay are written
+// once against this, and never ask which target they have.
+#pragma once
+
+#include <bitset>
+#include <map>
+#include <memory>
+#include <span>
+
+#include "compiler/code_map.h"
+#include "compiler/mismatch.h"
+#include "compiler/mutant.h"
+#include "proofs/prover.h"
+#include "proofs/report.h"
+#include "semantics/reference.h"
+#include "syntax/analysis.h"
+
+namespace epl::props {
+
+struct Options {
+  Booleans booleans = Booleans::strict;
+  bool collector = false;
+  std::optional<std::int64_t> memory;  ///< none: the target's own, and then some tight ones
+  std::string mutant;                  ///< empty: the true translator
+  std::optional<std::uint64_t> fuel;
+};
+
+struct Input {
+  std::vector<std::int64_t> values;  ///< of the `in/out` variables
+  std::string standard_input;
+  bool operator==(const Input&) const = default;
+};
+
+/// What a machine did in a run.
+struct Activity {
+  std::bitset<64> instructions;  ///< by their place in `Target::instructions`
+  std::uint64_t steps = 0;
+  std::map<std::string_view, std::uint64_t> events;  ///< such as collections
+};
+
+/// A machine that runs one translation, boundary by boundary.
+class Execution {
+ public:
+  struct AtStop {};
+  /// It has run far more instructions than lie between any two boundaries.
+  struct Diverges {};
+  using Progress = std::variant<AtStop, Ending, Diverges, Mismatch>;
+
+  virtual ~Execution() = default;
+
+  /// Runs at least one instruction, up to the next position that the code map has a stop at.
+  virtual Progress advance() = 0;
+  [[nodiscard]] virtual CodePosition position() const = 0;
+  /// Where the last instruction was.
+  [[nodiscard]] virtual CodePosition last_position() const = 0;
+  [[nodiscard]] virtual std::string_view output() const = 0;
+
+  virtual std::optional<Mismatch> retrieve(const semantics::State& state) = 0;
+  virtual std::optional<Mismatch> retrieve_at_halt(const semantics::State& state) = 0;
+
+  [[nodiscard]] virtual Activity activity() const = 0;
+  /// Options under which the same run would be short of something, such as memory for its heap.
+  [[nodiscard]] virtual std::vector<Options> tighter_options() const = 0;
+};
+
+/// One program's code. The program and its analysis must outlive it.
+class Translation {
+ public:
+  virtual ~Translation() = default;
+
+  [[nodiscard]] virtual std::string listing() const = 0;
+  [[nodiscard]] virtual std::string listing_line(CodePosition position) const = 0;
+  [[nodiscard]] virtual std::string symbols() const = 0;
+  [[nodiscard]] virtual const CodeMap& map() const = 0;
+
+  /// Null if the program does not fit the memory. The input must outlive the execution.
+  [[nodiscard]] virtual std::unique_ptr<Execution> start(const Input& input, const Options& options) const = 0;
+  [[nodiscard]] virtual proofs::Report prove_addresses(proofs::Prover& prover) const = 0;
+};
+
+/// A run of a listing on its own.
+struct ListingRun {
+  Ending ending;
+  std::string output;
+  std::uint64_t steps = 0;
+  std::vector<semantics::NamedValue> state;  ///< the machine's registers and stores, and the trace if there is one
+  std::string text;                          ///< the same for a person
+};
+
+class Target {
+ public:
+  virtual ~Target() = default;
+
+  [[nodiscard]] virtual std::string_view name() const = 0;
+  [[nodiscard]] virtual Features features() const = 0;
+  [[nodiscard]] virtual IntRange ints() const = 0;
+  /// Whether a translation must stop with the error. If not, a run is compared up to it.
+  [[nodiscard]] virtual bool checks(ErrorKind kind) const = 0;
+  /// An instruction that no valid program has to reach has an empty name.
+  [[nodiscard]] virtual std::vector<std::string_view> instructions() const = 0;
+  [[nodiscard]] virtual std::int64_t largest_memory() const = 0;
+  [[nodiscard]] virtual std::vector<MutantInfo> mutants() const = 0;
+
+  /// Throws InputError if the program is too large for the target.
+  [[nodiscard]] virtual std::unique_ptr<Translation> translate(const ast::Program& program,
+                                                               const syntax::Analysis& analysis,
+                                                               const Options& options) const = 0;
+  /// Both throw InputError if the listing cannot be read.
+  [[nodiscard]] virtual bool reads_standard_input(std::string_view listing) const = 0;
+  [[nodiscard]] virtual ListingRun execute(std::string_view listing, const Input& input, const Options& options,
+                                           bool trace) const = 0;
+};
+
+/// The default comes first.
+std::span<const Target* const> targets();
+
+// Both refuse an unknown name, and suggest a near one.
+const Target& target_named(std::string_view name);
+std::pair<const Target*, MutantInfo> mutant_named(std::string_view name);
+
+/// What is being tested.
+struct Setting {
+  const Target* target;
+  Options options;
+};
+
+/// The setting that a mutant needs.
+Setting setting_for(std::string_view mutant);
+
+}  // namespace epl::props

@@ -1,0 +1,207 @@
+// Joins the AM's machine, translator, retrieve relation and proofs behind the target interface.
+#include "props/targets/am.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "compiler/am/mutants.h"
+#include "compiler/am/retrieve.h"
+#include "machine/am/listing.h"
+#include "machine/am/trace.h"
+#include "proofs/am/addresses.h"
+#include "support/match.h"
+
+namespace epl::props {
+namespace {
+
+using semantics::NamedValue;
+using semantics::Observed;
+
+am::HeapMode heap_mode(const Options& options) { return options.collector ? am::HeapMode::gc : am::HeapMode::manual; }
+
+am::Setup setup(const Input& input, const Options& options) {
+  return {options.memory.value_or(am::default_memory), heap_mode(options), input.values, input.standard_input};
+}
+
+class AmExecution : public Execution {
+ public:
+  AmExecution(const am::Translation& translation, const am::Layout& layout, std::span<const std::uint8_t> stops,
+              const Input& input, const Options& options)
+      : options_(options),
+        stops_(stops),
+        machine_(translation.code, setup(input, options), translation.runtime),
+        retrieve_(layout, translation, machine_, heap_mode(options)) {}
+
+  Progress advance() override {
+    // True code has no loop between two boundaries, so it needs at most its own length.
+    const std::uint64_t patience = 100 * stops_.size();
+    for (const std::uint64_t start = machine_.usage().steps; machine_.usage().steps - start < patience;) {
+      const am::Pause pause = machine_.run(patience, stops_);
+      if (pause == am::Pause::collected) {
+        if (std::optional<Mismatch> mismatch = retrieve_.after_collection()) return *mismatch;
+      }
+      if (const std::optional<am::Address> beyond = machine_.address_beyond_memory()) {
+        // The program's variables fit, so this is a wrong address and no lack of memory.
+        return Ending{Stuck{fmt::format("the address {} is outside the memory", *beyond)}};
+      }
+      if (machine_.ending()) return *machine_.ending();
+      const auto pc = static_cast<std::size_t>(position());
+      if (pause != am::Pause::out_of_steps && pc < stops_.size() && stops_[pc] != 0) return AtStop{};
+    }
+    return Diverges{};
+  }
+
+  [[nodiscard]] CodePosition position() const override { return machine_.state().pc; }
+  [[nodiscard]] CodePosition last_position() const override { return machine_.last_pc(); }
+  [[nodiscard]] std::string_view output() const override { return machine_.output(); }
+  std::optional<Mismatch> retrieve(const semantics::State& state) override { return retrieve_.compare(state); }
+  std::optional<Mismatch> retrieve_at_halt(const semantics::State& state) override {
+    return retrieve_.compare_at_halt(state);
+  }
+
+  [[nodiscard]] Activity activity() const override {
+    Activity activity{machine_.usage().executed.to_ullong(), machine_.usage().steps, {}};
+    if (options_.collector) activity.events["collections"] = machine_.usage().collections;
+    return activity;
+  }
+
+  // One cell too few makes the heap meet EP. With less still, a collector has to run early and often.
+  [[nodiscard]] std::vector<Options> tighter_options() const override {
+    const am::Usage& usage = machine_.usage();
+    std::vector<Options> tighter;
+    if (options_.memory || usage.most_heap == 0) return tighter;
+    for (const am::Address short_by : {am::Address{1}, usage.most_heap / 3, usage.most_heap * 2 / 3}) {
+      if (!tighter.empty() && (!options_.collector || usage.most_cells - short_by >= *tighter.back().memory)) continue;
+      tighter.push_back(options_);
+      tighter.back().memory = usage.most_cells - short_by;
+    }
+    return tighter;
+  }
+
+ private:
+  Options options_;
+  std::span<const std::uint8_t> stops_;
+  am::Machine machine_;
+  am::Retrieve retrieve_;
+};
+
+class AmTranslation : public Translation {
+ public:
+  AmTranslation(am::Translation translation, const syntax::Analysis& analysis)
+      : analysis_(analysis),
+        translation_(std::move(translation)),
+        layout_(analysis, translation_.symbols),
+        stops_(translation_.code.instructions.size() + 2) {
+    for (const CodeMap::Stop& stop : translation_.map.stops) stops_[static_cast<std::size_t>(stop.position)] = 1;
+  }
+
+  [[nodiscard]] std::string listing() const override { return am::print(translation_.code); }
+  [[nodiscard]] std::string listing_line(CodePosition position) const override {
+    return am::print_line(translation_.code, position);
+  }
+  [[nodiscard]] std::string symbols() const override { return am::print(translation_.symbols); }
+  [[nodiscard]] const CodeMap& map() const override { return translation_.map; }
+
+  [[nodiscard]] std::unique_ptr<Execution> start(const Input& input, const Options& options) const override {
+    if (translation_.statics + am::frame_links + std::ssize(input.values) > setup(input, options).memory)
+      return nullptr;
+    return std::make_unique<AmExecution>(translation_, layout_, stops_, input, options);
+  }
+
+  [[nodiscard]] proofs::Report prove_addresses(proofs::Prover& prover) const override {
+    return proofs::prove_addresses(analysis_, translation_, layout_, prover);
+  }
+
+ private:
+  const syntax::Analysis& analysis_;
+  am::Translation translation_;
+  am::Layout layout_;
+  std::vector<std::uint8_t> stops_;
+};
+
+Observed observed(const std::vector<am::Cell>& cells) {
+  std::vector<Observed> values;
+  values.reserve(cells.size());
+  for (const am::Cell& cell : cells)
+    values.push_back(am::is_int(cell) ? Observed{am::int_of(cell)} : Observed{am::real_of(cell)});
+  return {std::move(values)};
+}
+
+std::vector<NamedValue> stacks(const am::Snapshot& state) {
+  return {{"pc", {state.pc}}, {"ds", observed(state.ds)}, {"ps", observed(state.ps)}};
+}
+
+class AmTarget : public Target {
+ public:
+  [[nodiscard]] std::string_view name() const override { return "am"; }
+  [[nodiscard]] Features features() const override { return Features::all() - Features{Feature::computed_bounds}; }
+  [[nodiscard]] std::int64_t largest_memory() const override { return am::largest_memory; }
+  [[nodiscard]] IntRange ints() const override { return {}; }
+  [[nodiscard]] bool checks(ErrorKind kind) const override { return std::ranges::count(checked_errors, kind) != 0; }
+
+  // NORESULT is left out, as only a program with an unchecked error reaches it.
+  [[nodiscard]] std::vector<std::string_view> instructions() const override {
+    std::vector<std::string_view> names;
+    for (std::size_t i = 0; i < am::op_count; ++i) {
+      names.push_back(static_cast<am::Op>(i) == am::Op::noresult ? "" : am::name_of(static_cast<am::Op>(i)));
+    }
+    return names;
+  }
+
+  [[nodiscard]] std::vector<MutantInfo> mutants() const override {
+    std::vector<MutantInfo> infos;
+    for (const am::Mutant& mutant : am::mutants()) infos.push_back(mutant.info);
+    return infos;
+  }
+
+  [[nodiscard]] std::unique_ptr<Translation> translate(const ast::Program& program, const syntax::Analysis& analysis,
+                                                       const Options& options) const override {
+    const am::Options own{options.booleans, heap_mode(options)};
+    if (options.mutant.empty()) return std::make_unique<AmTranslation>(am::translate(program, own), analysis);
+    const auto mutant =
+        std::ranges::find(am::mutants(), options.mutant, [](const am::Mutant& each) { return each.info.name; });
+    if (mutant == am::mutants().end())
+      throw InputError(fmt::format("the target am has no mutant '{}'", options.mutant));
+    return std::make_unique<AmTranslation>(mutant->translate(program, own), analysis);
+  }
+
+  [[nodiscard]] bool reads_standard_input(std::string_view listing) const override {
+    return std::ranges::count(am::read_listing(listing).instructions, am::Op::get, &am::Instruction::op) != 0;
+  }
+
+  [[nodiscard]] ListingRun execute(std::string_view listing, const Input& input, const Options& options,
+                                   bool traced) const override {
+    constexpr std::uint64_t default_fuel = 400'000'000;
+    const am::Code code = am::read_listing(listing);
+    am::Machine machine(code, setup(input, options));
+    am::Trace trace;
+    const Ending ending = am::run_to_end(machine, options.fuel.value_or(default_fuel), traced ? &trace : nullptr);
+    const am::Snapshot last = am::snapshot(machine);
+    ListingRun run{ending, machine.output(), machine.usage().steps, stacks(last), ""};
+    run.state.push_back({"ms", observed(last.ms)});
+    if (traced) {
+      std::vector<Observed> states;
+      for (const am::Snapshot& state : trace.states) states.push_back({stacks(state)});
+      run.state.push_back({"trace", {std::move(states)}});
+      if (trace.cut_short) run.state.push_back({"trace_cut_short", {true}});
+      run.text = am::print(trace, code, ending);
+    } else {
+      run.text = fmt::format("PC = {}\nDS = {}\nPS = {}\n", last.pc, am::print(last.ds), am::print(last.ps));
+      if (!last.ms.empty()) run.text += fmt::format("MS = {}\n", am::print(last.ms));
+    }
+    if (!is<Normal>(ending) && code.holds(machine.last_pc())) {
+      run.text += fmt::format("last instruction: {}\n", am::print_line(code, machine.last_pc()));
+    }
+    return run;
+  }
+};
+
+}  // namespace
+
+const Target& am_target() {
+  static const AmTarget target;
+  return target;
+}
+
+}  // namespace epl::props
