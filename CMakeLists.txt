@@ -3,6 +3,7 @@ project(epl VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Shows whether a translator 
 
 option(EPL_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(EPL_WERROR "Treat warnings as errors" OFF)
+option(EPL_UNITY "Compile each directory as one unit: faster from scratch, slower after a small edit" ON)
 
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
@@ -18,3 +19,8 @@ include(cmake/parts.cmake)
 foreach(folder support syntax semantics machine compiler proofs props cli)
   add_subdirectory(${folder})
 endforeach()
+
+if(EPL_TESTS)
+  add_test(NAME layers COMMAND ${PROJECT_SOURCE_DIR}/scripts/check-layers)
+  set_tests_properties(layers PROPERTIES LABELS unit)
+endif()

@@ -4,17 +4,26 @@ if(EPL_TESTS)
   enable_testing()
   find_package(GTest REQUIRED)
   include(GoogleTest)
+  find_package(Python3 REQUIRED COMPONENTS Interpreter)
 endif()
 
 function(epl_settings target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
   # A fused multiply-add would round differently on the two paths.
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -ffp-contract=off
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -Wno-missing-field-initializers -ffp-contract=off
                                            $<$<BOOL:${EPL_WERROR}>:-Werror>)
   # GCC 12 reports both of these falsely, inside std::string and std::variant.
   target_compile_options(${target} PRIVATE "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized>")
   target_link_libraries(${target} PRIVATE fmt::fmt)
+  # Most of the time for a file goes into its headers, so each directory is compiled, and linted, as one unit.
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${EPL_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    cmake_path(GET source PARENT_PATH directory)
+    string(MAKE_C_IDENTIFIER "${target}_${directory}" group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
 endfunction()
 
 # epl_library(NAME SOURCES file… [USES library…] [PRIVATE library…])

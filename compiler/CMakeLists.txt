@@ -8,3 +8,5 @@ epl_library(compiler
 epl_library(retrieve
   SOURCES am/retrieve.cpp am/retrieve_frames.cpp am/retrieve_heap.cpp am/retrieve_layout.cpp
   USES epl::compiler epl::semantics)
+
+epl_tests(compiler SOURCES tests/am_test.cpp USES epl::compiler)

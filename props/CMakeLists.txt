@@ -7,3 +7,17 @@ epl_library(props
           shrinker/names.cpp shrinker/routines.cpp shrinker/shrink.cpp shrinker/types.cpp shrinker/values.cpp
   USES epl::proofs rapidcheck
   PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
+
+epl_tests(props SOURCES tests/commutation_test.cpp tests/generator_test.cpp USES epl::props)
+epl_tests(campaign SOURCES tests/campaigns.cpp USES epl::props rapidcheck_gtest LABEL campaign)
+epl_tests(mutant SOURCES tests/mutants.cpp USES epl::props LABEL mutant)
+
+if(EPL_TESTS)
+  file(GLOB regressions CONFIGURE_DEPENDS regressions/*.epl)
+  foreach(file ${regressions})
+    cmake_path(GET file STEM name)
+    add_test(NAME regression.${name} COMMAND ${CMAKE_COMMAND} -DEPL=$<TARGET_FILE:epl> -DFILE=${file}
+                                             -P ${PROJECT_SOURCE_DIR}/cmake/regression.cmake)
+    set_tests_properties(regression.${name} PROPERTIES LABELS regression)
+  endforeach()
+endif()

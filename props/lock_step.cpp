@@ -9,7 +9,7 @@ namespace epl::props {
 namespace {
 
 using Kind = Failure::Kind;
-using Verdict = decltype(RunResult::verdict);
+using RunVerdict = decltype(RunResult::verdict);
 
 std::string next_step(const ast::Boundary& boundary) {
   const ast::Commands& list = *boundary.commands;
@@ -33,7 +33,7 @@ class LockStep : public semantics::Observer {
     must_run_ = stops_.front().position != execution.position();
   }
 
-  Verdict verdict() && { return std::move(*verdict_); }
+  RunVerdict verdict() && { return std::move(*verdict_); }
 
   bool at(ast::Boundary boundary, const semantics::State& state) override {
     state_ = &state;
@@ -153,7 +153,7 @@ class LockStep : public semantics::Observer {
   const semantics::State* state_ = nullptr;
   bool must_run_;
   std::size_t compared_ = 0;  ///< bytes of output
-  std::optional<Verdict> verdict_;
+  std::optional<RunVerdict> verdict_;
 };
 
 }  // namespace

@@ -138,10 +138,14 @@ void Checker::variable(const Identifier& id, const Type& type, Passing passing, 
 }
 
 const RoutineInfo& Checker::heading(const Routine& routine, const Scope& scope) {
-  const auto heading_type = [&](const TypeExpr& written, bool must_be_scalar, std::string_view role) {
+  const auto heading_type = [&](const TypeExpr& written, bool must_be_scalar, std::string_view role) -> const Type* {
     walk(written, [&](const VariantPart& part) {
       throw InputError("a variant record cannot be written in a heading; declare it as a type", part.tag.at);
     });
+    if (const auto* open = std::get_if<OpenArrayOf>(&written.node); open != nullptr && !must_be_scalar) {
+      const Type& element = type(*open->element, scope);
+      return &add_type(OpenArrayType{&element}, element.depth + 1, &written);
+    }
     const Type& resolved = type(written, scope);
     if (must_be_scalar && !resolved.is_scalar()) {
       throw InputError(fmt::format("{} must be an int, bool, real or pointer, not {}", role, describe(resolved)),
@@ -194,9 +198,8 @@ const Type& Checker::type(const TypeExpr& written, const Scope& scope, BoundsRul
         return open_pointers_.emplace_back(&add_type(PointerType{}, 0, &written));
       },
       [&](const ArrayOf&) { return &array_type(written, scope, rule); },
-      [&](const OpenArrayOf& array) -> const Type* {
-        const Type& element = type(*array.element, scope);
-        return &add_type(OpenArrayType{&element}, element.depth + 1, &written);
+      [&](const OpenArrayOf&) -> const Type* {
+        throw InputError("only a 'var' parameter can be an open array", written.at);
       },
       [&](const RecordOf&) { return &record_type(written, scope); });
 }
@@ -245,6 +248,7 @@ const Type& Checker::array_type(const TypeExpr& written, const Scope& scope, Bou
 
 const Type& Checker::record_type(const TypeExpr& written, const Scope& scope) {
   const auto& declared = std::get<RecordOf>(written.node);
+  if (declared.fields.empty() && !declared.variant_part) throw InputError("a record needs a field", written.at);
   RecordType record;
   NameMap<bool> seen;
   std::size_t depth = 0;

@@ -166,7 +166,6 @@ TypeExpr Parser::type() {
   if (accept("record")) {
     RecordOf record{fields()};
     if (peek().is("case")) record.variant_part = variants();
-    if (record.fields.empty() && !record.variant_part) expected("a field");
     expect("end");
     return {std::move(record), at};
   }

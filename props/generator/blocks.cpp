@@ -173,8 +173,9 @@ void Generator::body(Block& block, model::Scope::Mark mark, int budget) {
   variables(block, routine_depth_ == 0 ? random_.between(2, 5) : random_.between(0, 2));
   for (const std::string_view name : {"o", "h"}) {
     if (types_.crowded() || !sometimes(Feature::dispose, 35)) continue;
-    const Type& target = random_.pick(types_.all());
-    std::optional<TypeExpr> written = target.kind == Kind::open_array ? std::nullopt : spell(target);
+    const Type& any = random_.pick(types_.all());
+    const Type& target = any.kind == Kind::open_array || any.kind < Kind::pointer ? base_type() : any;
+    std::optional<TypeExpr> written = spell(target);
     if (!written) continue;
     body_.owned.push_back({Name(name), &types_.pointer(target)});
     block.declarations.push_back({variable(Name(name), {PointerTo{std::move(*written)}})});

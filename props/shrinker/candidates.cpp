@@ -48,11 +48,8 @@ Candidates::Size Candidates::size_of(const Case& measured, const std::string& te
 }
 
 bool Candidates::is_valid(const ast::Program& program) const {
-  bool has_empty_record = false;
-  ast::walk(program,
-            [&](const ast::RecordOf& record) { has_empty_record |= record.fields.empty() && !record.variant_part; });
   try {
-    return !has_empty_record && syntax::analyse(program, language_.ints).features.within(language_.features);
+    return syntax::analyse(program, language_.ints).features.within(language_.features);
   } catch (const InputError&) {
     return false;
   }

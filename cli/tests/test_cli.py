@@ -1,0 +1,146 @@
+"""The command as scripts use it: flags, JSON keys and exit statuses. EPL names the binary."""
+import json
+import os
+import pty
+import re
+import shlex
+import signal
+import subprocess
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+EPL = os.environ["EPL"]
+
+
+class Case(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+        (self.folder / "examples").symlink_to(ROOT / "examples")
+        (self.folder / "props").symlink_to(ROOT / "props")
+
+    def epl(self, line, status=0, stdin=""):
+        done = subprocess.run([EPL, *shlex.split(line)], cwd=self.folder, input=stdin, capture_output=True, text=True)
+        self.assertEqual(done.returncode, status, f"epl {line}\n{done.stdout}{done.stderr}")
+        return done
+
+    def json(self, line, status=0, stdin=""):
+        return json.loads(self.epl(line + " --json", status, stdin).stdout)
+
+    def write(self, name, text):
+        (self.folder / name).write_text(text, encoding="utf-8")
+
+
+class Commands(Case):
+    def test_examples_give_their_results_on_both_paths(self):
+        for name, flags, stdin, output in [
+            ("tree", "", "", "1 2 3 4 5 6 7 \n"),
+            ("linked-list", "--input 1203", "", "3021\n"),
+            ("open-array-sum", "", "", "2.5 and 10.25\n"),
+            ("running-sum", "", "3 4 0", "sum so far: 3\nsum so far: 7\n"),
+            ("variant-record", "", "", ""),
+            ("records", "", "", ""),
+        ]:
+            file = f"examples/{name}.epl"
+            self.assertEqual(self.json(f"run {file} {flags}", stdin=stdin)["output"], output)
+            self.write("code.am", self.epl(f"compile {file}").stdout)
+            self.assertEqual(self.json(f"exec code.am {flags}", stdin=stdin)["output"], output)
+            self.assertEqual(self.json(f"check {file} --heap gc")["verdict"], "agree")
+            self.assertEqual(self.json(f"prove --addresses {file}")["verdict"], "proved")
+
+    def test_run_keeps_errors_and_limits_apart(self):
+        self.assertEqual(self.json("run examples/factorial.epl --input 5")["store"], {"x": 120})
+        self.assertEqual(self.json("run examples/factorial.epl --input 21", 1)["error"], "overflow")
+        self.assertEqual(self.json("run examples/factorial.epl --input 9 --fuel 5", 3)["outcome"], "limit")
+
+    def test_input_is_read_as_people_write_it(self):
+        self.write("two.epl", "in/out a, b; a := a - b")
+        for spelling in ["--input -5,3", "--input=-5,3", "--input '-5 3'", "--input -5 3"]:
+            self.assertEqual(self.json(f"run two.epl {spelling}")["store"], {"a": -8, "b": 3})
+        self.assertIn("2 values for a, b", self.epl("run two.epl --input 1", 2).stderr)
+
+    def test_exec_traces_the_lectures_table(self):
+        self.assertEqual(len(self.json("exec examples/factorial.am --input 2 --trace")["trace"]), 28)
+        lines = self.epl("exec examples/factorial.am --input 2 --trace").stdout.splitlines()
+        self.assertEqual(lines[0].split()[:3], ["PC", "DS", "PS"])
+        self.assertEqual(self.json("exec -", 1, "LIT 1; ADD")["outcome"], "stuck")
+
+    def test_bad_input_is_shown_with_a_caret(self):
+        self.write("bad.epl", "var total;\ntotal := totl\n")
+        self.assertEqual(self.epl("check bad.epl", 2).stderr,
+                         "bad.epl:2:10: error: 'totl' is not declared; did you mean 'total'?\n"
+                         "  total := totl\n           ^\n")
+        for line in ["check missing.epl", "check examples", "chek", "campaign --count 0", "campaign --mutant nothing",
+                     "campaign --without nothing", "campaign --mutant always-strict --booleans strict",
+                     "campaign --out bad.epl/below", "replay examples/tree.epl"]:
+            self.assertIn("error:", self.epl(line, 2).stderr)
+
+    def test_prove_claims_no_more_than_it_shows(self):
+        refuted = self.json("prove --addresses examples/records.epl --mutant bounds-admit-one-more", 1)
+        self.assertIn("week[4]", refuted["reason"])
+        self.assertEqual(self.json("prove examples/records.epl", 3)["verdict"], "unknown")
+
+    def test_a_counterexample_is_saved_replayed_and_shrunk(self):
+        found = self.json("campaign --mutant printed-missing-load --seed 1 --out 'a b'", 1)["counterexamples"][0]
+        file = shlex.quote(found["file"])
+        self.assertEqual(self.json(f"replay {file}", 1)["verdict"], "disagree")
+        self.assertEqual(self.json(f"check {file}")["verdict"], "agree")
+        self.write("small.epl", self.epl("shrink examples/tree.epl --mutant new-takes-one-cell", 1).stdout)
+        self.epl("replay small.epl", 1)
+
+    def test_generate_writes_the_programs_that_it_prints(self):
+        files = self.json("generate --seed 4 --count 3 --language data --out made")["files"]
+        self.assertEqual(len(files), 3)
+        self.assertEqual((self.folder / files[0]).read_text(), self.epl("generate --seed 4 --language data").stdout)
+
+    def test_a_campaign_that_judges_nothing_is_inconclusive(self):
+        summary = self.json("campaign --count 5 --fuel 1 --no-proofs", 3)
+        self.assertEqual((summary["verdict"], summary["inconclusive"]), ("inconclusive", 5))
+
+    def test_ctrl_c_prints_the_summary_so_far(self):
+        terminal, child_side = pty.openpty()
+        self.addCleanup(os.close, terminal)
+        with subprocess.Popen([EPL, "campaign", "--time", "100", "--seed", "1"], cwd=self.folder, text=True,
+                              stdout=subprocess.PIPE, stderr=child_side) as process:
+            os.close(child_side)
+            self.assertIn(b"programs", os.read(terminal, 200))
+            time.sleep(0.2)
+            process.send_signal(signal.SIGINT)
+            self.assertRegex(process.communicate(timeout=60)[0], r"with seed 1 .*\(interrupted\)")
+        self.assertEqual(process.returncode, 3)
+
+
+class Large(Case):
+    def test_the_examples_in_the_help_run(self):
+        commands = re.findall(r"^  ([a-z]+) {2,}", self.epl("--help").stdout, re.M)
+        self.assertIn("campaign", commands)
+        for command in commands:
+            for line in re.findall(r"^  (.*\bepl .*)$", self.epl(f"{command} --help").stdout.split("Examples:")[1], re.M):
+                script = f'epl() {{ {shlex.quote(EPL)} "$@"; }}; {line.replace("10000", "50")}'
+                done = subprocess.run(["bash", "-c", script], cwd=self.folder, capture_output=True, text=True)
+                self.assertEqual(done.returncode, 1 if "--mutant" in line or "replay" in line else 0, line + done.stderr)
+
+    def test_a_campaign_executes_everything_and_collects(self):
+        summary = self.json("campaign --count 2000 --seed 1 --heap gc --no-proofs")
+        self.assertTrue(all(summary["features"].values()) and all(summary["instructions"].values()), summary)
+        self.assertEqual(set(summary["runs"]["errors"]), {"bounds", "division", "overflow", "nil", "variant", "input"})
+        self.assertGreater(summary["runs"]["events"]["collections"], 200)
+
+    def test_extreme_programs_get_an_answer(self):
+        for status, text in [
+            (0, "var n; proc P; var k; k := n; if n < 50000 then n := n + 1; P() end end; P()"),
+            (0, "var x; " + "x := x + 1; " * 100_000),
+            (3, "proc P; P() end; P()"),
+            (2, "var x; x := " + "(" * 200_000 + "1" + ")" * 200_000),
+            (2, "var a: array[-9223372036854775808..9223372036854775807] of int; skip"),
+        ]:
+            self.write("extreme.epl", text)
+            self.epl("check extreme.epl", status)
+
+
+if __name__ == "__main__":
+    unittest.main()

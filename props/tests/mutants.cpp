@@ -1,0 +1,52 @@
+// `ctest -L mutant`. Each test passes only when its mutant is caught.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "props/tests/checking.h"
+
+namespace epl::props {
+namespace {
+
+std::vector<std::string> mutant_names() {
+  std::vector<std::string> names;
+  for (const Target* target : targets()) {
+    for (const MutantInfo& mutant : target->mutants()) names.emplace_back(mutant.name);
+  }
+  return names;
+}
+
+bool is_refuted_by_proof(const Campaign& campaign, std::uint64_t index, proofs::Prover& prover) {
+  const ast::Program program = program_at(campaign.language(), {campaign.seed, index});
+  return check(program, campaign.setting, {}, &prover).failure.has_value();
+}
+
+class Mutant : public testing::TestWithParam<std::string> {};
+
+TEST_P(Mutant, IsCaught) {
+  const Campaign campaign{.setting = setting_for(GetParam()), .seed = test_seed(), .count = 50'000, .proofs = false};
+  const CampaignResult result = run_campaign(campaign);
+  ASSERT_TRUE(result.counterexample) << "the runs alone must catch it";
+
+  const Source saved("saved.epl", result.counterexample->text);
+  const ast::Program program = syntax::parse(saved.text()).program;
+  Header header = *read_header(saved);
+  proofs::Prover prover;
+  EXPECT_TRUE(replay(program, header, &prover).failure) << saved.text();
+  header.setting.options = {.booleans = header.setting.options.booleans, .collector = header.setting.options.collector};
+  EXPECT_EQ(verdict_of(replay(program, header, &prover).tally), Verdict::agree) << saved.text();
+
+  if (mutant_named(GetParam()).second.kind != MutantInfo::Kind::address) return;
+  std::uint64_t index = 0;
+  while (index < campaign.count && !is_refuted_by_proof(campaign, index, prover)) ++index;
+  EXPECT_LT(index, campaign.count) << "the proofs alone must refute it";
+}
+
+INSTANTIATE_TEST_SUITE_P(Each, Mutant, testing::ValuesIn(mutant_names()), [](const auto& each) {
+  std::string name = each.param;
+  std::ranges::replace(name, '-', '_');
+  return name;
+});
+
+}  // namespace
+}  // namespace epl::props
