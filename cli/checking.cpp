@@ -50,13 +50,15 @@ Status prove(const Flags& flags) {
 Status shrink(const Flags& flags) {
   Loaded loaded = load(flags.files.front(), flags, FromHeader::fault);
   const std::vector<props::Input> inputs = inputs_of(loaded, flags);
-  const Features features = features_of(flags);
+  const props::Language language =
+      props::Campaign{loaded.setting, language_of(flags).features, language_of(flags).ints}.language();
   proofs::Prover prover;
   const auto check_it = [&] {
     return props::check(loaded.program, loaded.setting, inputs, flags.no_proofs ? nullptr : &prover);
   };
   const props::Checked checked = about(loaded.source, [&] {
-    syntax::require_features(syntax::analyse(loaded.program), usable(features), "the chosen language");
+    syntax::require_features(props::analyse_for(loaded.program, *loaded.setting.target), usable(language.features),
+                             "the chosen language");
     // A saved size of memory would stop being tight as the program gets smaller, so it is the second choice.
     const std::optional<std::int64_t> saved = std::exchange(loaded.setting.options.memory, flags.memory);
     props::Checked first = check_it();
@@ -76,7 +78,7 @@ Status shrink(const Flags& flags) {
   const std::string origin =
       loaded.header ? loaded.header->origin : std::filesystem::path(loaded.source.name()).filename().string();
   const props::Counterexample small =
-      props::make_counterexample(loaded.program, *checked.failure, loaded.setting, features, origin, budget);
+      props::make_counterexample(loaded.program, *checked.failure, loaded.setting, language, origin, budget);
   if (flags.json) {
     json::print_shrunk(verdict, &small);
   } else {

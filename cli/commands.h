@@ -9,6 +9,9 @@ Status run(const Flags& flags);
 Status compile(const Flags& flags);
 Status exec(const Flags& flags);
 
+// converting.cpp
+Status convert(const Flags& flags);
+
 // checking.cpp
 Status check(const Flags& flags);
 Status prove(const Flags& flags);

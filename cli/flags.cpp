@@ -40,7 +40,7 @@ class Command {
     app_.footer("Examples:\n" + indent(examples, "  "));
     app_.callback([&flags, run] { flags.command = run; });
     flag("--json", flags.json, "Print one JSON value, and nothing else, on standard output");
-    text("--target", "NAME", flags.target, "The machine and its translator (default: am)");
+    text("--target", "NAME", flags.target, "am (the default) or display");
   }
 
   Command& files(const std::string& what, int most = 1) {
@@ -82,7 +82,8 @@ class Command {
   }
 
   Command& language() {
-    app_.add_option("--language", flags_.language, "procedures, data, blocks or full (the default)")->type_name("SET");
+    app_.add_option("--language", flags_.language, "procedures, data, blocks, csc488 or full (the default)")
+        ->type_name("SET");
     app_.add_option("--without", flags_.without, "Features to leave out")
         ->delimiter(',')
         ->type_name("F,...")
@@ -198,6 +199,11 @@ void add_commands(CLI::App& app, Flags& flags) {
       .semantics()
       .mutant()
       .proofs();
+  Command(app, flags, "convert", convert, "Print a program in another form",
+          "epl convert examples/primes.488 --to epl\nepl convert examples/running-sum.epl --to 488")
+      .files("The program")
+      .semantics()
+      .text("--to", "FORM", flags.to, "The form (default: epl)", {"epl", "488"});
   Command(app, flags, "mutants", mutants, "List the faulty translators", "epl mutants --json");
 }
 

@@ -36,6 +36,7 @@ struct Flags {
   std::string language = "full";
   std::vector<std::string> without;
   std::optional<std::string> out;
+  std::optional<std::string> to;
 
   bool symbols = false;
   bool trace = false;

@@ -129,6 +129,10 @@ void print_listing(const std::string& listing, const std::string& symbols) {
   write_object({{"listing", listing}, {"symbols", symbols}});
 }
 
+void print_converted(std::string_view form, const std::string& program) {
+  write_object({{"form", form}, {"program", program}});
+}
+
 void print_check(const FileCheck& check) { write_object(to_json(check)); }
 
 void print_replay(const std::vector<FileCheck>& checks, props::Verdict verdict) {
@@ -170,7 +174,7 @@ void print_campaign(const props::Campaign& campaign, const props::CampaignResult
     features[std::string(name_of(feature))] = tally.features.at(static_cast<std::size_t>(feature));
   }
   Json instructions = Json::object();
-  const std::vector<std::string_view> names = campaign.setting.target->instructions();
+  const std::vector<std::string_view> names = campaign.setting.target->instructions(campaign.setting.options);
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (!names[i].empty()) instructions[std::string(names[i])] = tally.activity.instructions[i];
   }

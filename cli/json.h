@@ -16,6 +16,7 @@ struct FileCheck {
 void print(const semantics::Run& run);
 void print(const props::ListingRun& run);
 void print_listing(const std::string& listing, const std::string& symbols);
+void print_converted(std::string_view form, const std::string& program);
 void print_check(const FileCheck& check);
 void print_replay(const std::vector<FileCheck>& checks, props::Verdict verdict);
 void print_proof(std::string_view verdict, const proofs::Report& report, const Source& source,

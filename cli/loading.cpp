@@ -7,6 +7,7 @@
 #include "props/commutation.h"
 #include "support/files.h"
 #include "support/text.h"
+#include "syntax/csc488/csc488.h"
 #include "syntax/queries.h"
 #include "syntax/reader.h"
 
@@ -23,10 +24,7 @@ void require_fitting_values(const Loaded& loaded, const std::vector<std::int64_t
     throw InputError(fmt::format("the program needs {} for {}, but got {}; give them with --input",
                                  counted(header.size(), "value"), join(names, ", "), values.size()));
   }
-  const IntRange ints = loaded.setting.target->ints();
-  for (const std::int64_t value : values) {
-    if (!ints.holds(value)) throw InputError(fmt::format("the input {} is outside {}..{}", value, ints.min, ints.max));
-  }
+  require_ints(values, *loaded.setting.target);
 }
 
 /// A terminal, or a pipe that nobody writes to, must not keep `check` from sampling its own input.
@@ -58,6 +56,9 @@ props::Setting setting_of(const Flags& flags, props::Setting defaults) {
     impose(options.booleans, mutant.needs.booleans.value_or(options.booleans), flags.booleans, "--booleans");
     impose(options.collector, mutant.needs.collector.value_or(options.collector), flags.heap, "--heap");
   }
+  if (options.memory && setting.target->largest_memory() == 0) {
+    throw InputError(fmt::format("the target {} has a fixed memory, so it takes no --memory", setting.target->name()));
+  }
   if (options.memory > setting.target->largest_memory()) {
     throw InputError(fmt::format("the target {} takes a --memory of at most {}", setting.target->name(),
                                  setting.target->largest_memory()));
@@ -65,15 +66,36 @@ props::Setting setting_of(const Flags& flags, props::Setting defaults) {
   return setting;
 }
 
-Features features_of(const Flags& flags) {
+props::Setting setting_for_listing(const std::string& path, const Flags& flags) {
+  props::Setting implied{props::targets().front(), {}};
+  for (const props::Target* target : props::targets()) {
+    if (lower_case(path).ends_with(target->listing_extension())) implied.target = target;
+  }
+  return setting_of(flags, implied);
+}
+
+props::Language language_of(const Flags& flags) {
   Features features = language_named(flags.language);
   for (const std::string& name : flags.without) features = features - Features{feature_named(trim(name))};
-  return features;
+  return {features, flags.language == "csc488" ? csc488::ints : IntRange{}};
+}
+
+void require_ints(const std::vector<std::int64_t>& values, const props::Target& target) {
+  const IntRange ints = target.ints();
+  for (const std::int64_t value : values) {
+    if (!ints.holds(value)) throw InputError(fmt::format("the input {} is outside {}..{}", value, ints.min, ints.max));
+  }
 }
 
 Loaded load(const std::string& path, const Flags& flags, FromHeader taken) {
   Loaded loaded{read_source(path), {}, {}, {props::targets().front(), {}}};
   about(loaded.source, [&] {
+    loaded.is_488 = path.ends_with(".488") || csc488::looks_like_it(loaded.source.text());
+    if (loaded.is_488) {
+      loaded.setting = setting_of(flags, {&props::target_named("display"), {.booleans = Booleans::sequential}});
+      loaded.program = csc488::read(loaded.source.text());
+      return;
+    }
     loaded.header = props::read_header(loaded.source);
     if (loaded.header) loaded.setting = loaded.header->setting;
     props::Options& options = loaded.setting.options;
@@ -101,7 +123,7 @@ std::optional<std::vector<std::int64_t>> given_values(const Flags& flags) {
 std::string standard_input_of(const Flags& flags) {
   if (flags.standard_input) return *flags.standard_input;
   if (isatty(STDIN_FILENO) != 0) fmt::print(stderr, "Type the program's input, and end it with Ctrl-D.\n");
-  return read_source("-").text();
+  return read_standard_input();
 }
 
 props::Input input_of(const Loaded& loaded, const Flags& flags) {
@@ -109,7 +131,7 @@ props::Input input_of(const Loaded& loaded, const Flags& flags) {
   input.values = given_values(flags).value_or(input.values);
   require_fitting_values(loaded, input.values);
   if (flags.standard_input || (!loaded.header && ast::uses_get(loaded.program)))
-    input.standard_input = standard_input_of(flags);
+    input.standard_input = with_plain_line_ends(standard_input_of(flags));
   return input;
 }
 
@@ -120,8 +142,9 @@ std::vector<props::Input> inputs_of(const Loaded& loaded, const Flags& flags) {
       props::sample_inputs(loaded.program, loaded.setting.target->ints(), flags.seed.value_or(0),
                            static_cast<std::size_t>(flags.count.value_or(default_count)));
   const bool reads = !loaded.header && ast::uses_get(loaded.program);
-  const std::string given =
-      flags.standard_input || (reads && standard_input_is_offered()) ? standard_input_of(flags) : "";
+  const std::string given = flags.standard_input || (reads && standard_input_is_offered())
+                                ? with_plain_line_ends(standard_input_of(flags))
+                                : "";
   if (flags.standard_input || !given.empty()) {
     if (loaded.program.header.empty()) inputs.resize(1);
     for (props::Input& input : inputs) input.standard_input = given;

@@ -3,6 +3,7 @@
 
 #include "cli/flags.h"
 #include "props/counterexample_header.h"
+#include "props/generator/generate.h"
 
 namespace epl::cli {
 
@@ -34,17 +35,22 @@ struct Loaded {
   ast::Program program;
   std::optional<props::Header> header;
   props::Setting setting;
+  bool is_488 = false;
 };
 
 /// Reads the program, prints its warnings, and checks its context conditions.
 Loaded load(const std::string& path, const Flags& flags, FromHeader taken);
 
 props::Setting setting_of(const Flags& flags, props::Setting defaults = {props::targets().front(), {}});
-Features features_of(const Flags& flags);
+/// The target whose listings have the file's extension, unless the flags name one.
+props::Setting setting_for_listing(const std::string& path, const Flags& flags);
+/// What `--language` and `--without` leave, and the numbers that the language can write.
+props::Language language_of(const Flags& flags);
+void require_ints(const std::vector<std::int64_t>& values, const props::Target& target);
 
 /// The `--input` values, if there are any.
 std::optional<std::vector<std::int64_t>> given_values(const Flags& flags);
-/// `--stdin`, or else all of standard input.
+/// `--stdin`, or else all of standard input, with its carriage returns.
 std::string standard_input_of(const Flags& flags);
 
 /// The one input that flags and header give. Refuses a wrong number of values.

@@ -55,17 +55,18 @@ Status compile(const Flags& flags) {
   about(loaded.source, [&] {
     const syntax::Analysis analysis = props::analyse_for(loaded.program, *loaded.setting.target);
     const auto translation = loaded.setting.target->translate(loaded.program, analysis, loaded.setting.options);
-    if (flags.json) return json::print_listing(translation->listing(), translation->symbols());
-    fmt::print("{}", flags.symbols ? translation->symbols() : translation->listing());
+    if (flags.json) return json::print_listing(translation->listing(loaded.source), translation->symbols());
+    fmt::print("{}", flags.symbols ? translation->symbols() : translation->listing(loaded.source));
   });
   return Status::holds;
 }
 
 Status exec(const Flags& flags) {
-  const props::Setting setting = setting_of(flags);
+  const props::Setting setting = setting_for_listing(flags.files.front(), flags);
   const Source source = read_source(flags.files.front());
   const props::ListingRun result = about(source, [&] {
     props::Input input{given_values(flags).value_or(std::vector<std::int64_t>{}), ""};
+    require_ints(input.values, *setting.target);
     if (setting.target->reads_standard_input(source.text())) input.standard_input = standard_input_of(flags);
     return setting.target->execute(source.text(), input, setting.options, flags.trace);
   });

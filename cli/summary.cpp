@@ -57,7 +57,7 @@ std::string coverage(const props::Campaign& campaign, const props::Tally& tally)
     if (programs == 0) missed.emplace_back(name_of(feature));
   }
   std::vector<std::string> instructions;
-  const std::vector<std::string_view> names = campaign.setting.target->instructions();
+  const std::vector<std::string_view> names = campaign.setting.target->instructions(campaign.setting.options);
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (!names[i].empty()) (tally.activity.instructions[i] ? instructions : missed).emplace_back(names[i]);
   }

@@ -20,6 +20,13 @@ struct CodeMap {
   std::vector<Stop> stops;
   /// By position: the innermost command that an instruction is part of, or null for entry and exit code.
   std::vector<const ast::Command*> owners;
+
+  /// By position, up to the one behind the code: whether there is a stop.
+  [[nodiscard]] std::vector<std::uint8_t> breakpoints() const {
+    std::vector<std::uint8_t> flags(owners.size() + 1);
+    for (const Stop& stop : stops) flags[static_cast<std::size_t>(stop.position)] = 1;
+    return flags;
+  }
 };
 
 }  // namespace epl

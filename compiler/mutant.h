@@ -2,7 +2,9 @@
 
 #include <optional>
 #include <string_view>
+#include <vector>
 
+#include "support/source.h"
 #include "syntax/dialect.h"
 
 namespace epl {
@@ -31,5 +33,23 @@ struct MutantInfo {
 };
 
 std::string_view name_of(MutantInfo::Kind kind);
+
+// For a target's catalogue, whose entries each have an `info`.
+
+template <class Mutant>
+std::vector<MutantInfo> infos_of(const std::vector<Mutant>& catalogue) {
+  std::vector<MutantInfo> infos;
+  infos.reserve(catalogue.size());
+  for (const Mutant& mutant : catalogue) infos.push_back(mutant.info);
+  return infos;
+}
+
+template <class Mutant>
+const Mutant& find_mutant(const std::vector<Mutant>& catalogue, const std::string& name) {
+  for (const Mutant& mutant : catalogue) {
+    if (mutant.info.name == name) return mutant;
+  }
+  throw InputError("this target has no mutant '" + name + "'");
+}
 
 }  // namespace epl

@@ -31,6 +31,8 @@ Checked check_program(const Campaign& campaign, std::uint64_t index, proofs::Pro
     const std::vector<Input> inputs =
         sample_inputs(program, language.ints, campaign.seed * 1'000'003 + index, inputs_per_program);
     return check(program, campaign.setting, inputs, campaign.proofs ? &prover : nullptr);
+  } catch (const TooLarge&) {
+    return {{.programs = 1, .inconclusive = 1, .runs = 1, .limits = {{Limit::memory, 1}}}, std::nullopt};
   } catch (const std::exception& error) {
     throw std::logic_error(
         fmt::format("{}\nwith program {} of seed {}:\n{}", error.what(), index, campaign.seed, syntax::print(program)));
@@ -122,7 +124,7 @@ CampaignResult run_campaign(const Campaign& campaign) {
   if (const std::optional<Failure> failure = search(campaign, start, result)) {
     const Origin origin{campaign.seed, result.tally.programs - 1, campaign.size};
     result.counterexample = make_counterexample(
-        program_at(campaign.language(), origin), *failure, campaign.setting, campaign.language().features,
+        program_at(campaign.language(), origin), *failure, campaign.setting, campaign.language(),
         fmt::format("seed {}, index {}", origin.seed, origin.index), {.interrupted = campaign.interrupted});
   }
   result.seconds = std::chrono::duration<double>(Clock::now() - start).count();

@@ -20,6 +20,7 @@ ast::Program program_at(const Language& language, Origin origin);
 struct Campaign {
   Setting setting;
   Features features = Features::all();  ///< those that the target lacks are left out
+  IntRange literals{};                  ///< narrower than the target's ints, if the language asks for that
   std::uint64_t seed = 0;
   std::uint64_t count = 0;
   std::optional<std::chrono::duration<double>> time{};
@@ -31,7 +32,11 @@ struct Campaign {
   /// Asked on the calling thread; true ends the campaign, or the shrinking, with what there is.
   std::function<bool()> interrupted = [] { return false; };
 
-  [[nodiscard]] Language language() const { return {features & setting.target->features(), setting.target->ints()}; }
+  [[nodiscard]] Language language() const {
+    const IntRange ints = setting.target->ints();
+    return {features & setting.target->features(),
+            {std::max(ints.min, literals.min), std::min(ints.max, literals.max)}};
+  }
 };
 
 struct CampaignResult {

@@ -6,6 +6,7 @@
 #include "syntax/lexer.h"
 #include "syntax/printer.h"
 #include "syntax/reader.h"
+#include "syntax/renaming.h"
 
 namespace epl::props {
 namespace {
@@ -85,16 +86,17 @@ std::string_view Counterexample::program() const {
 }
 
 Counterexample make_counterexample(const ast::Program& program, const Failure& failure, const Setting& setting,
-                                   Features features, const std::string& origin, const ShrinkBudget& budget) {
-  const Case original{program, failure.input};
+                                   const Language& language, const std::string& origin, const ShrinkBudget& budget) {
+  Case original{program, failure.input};
+  syntax::replace_names(original.program, syntax::is_keyword);
   SameFailure same_failure(original, failure.kind, setting);
-  const Shrunk shrunk = shrink(original, {usable(features), setting.target->ints()}, std::ref(same_failure), budget);
+  const Shrunk shrunk = shrink(original, {usable(language.features), language.ints}, std::ref(same_failure), budget);
   const std::string body = syntax::print(shrunk.smallest.program);
   const Failure found = failure_of(body, setting, shrunk.smallest.input);
   const std::string text = write_header(setting, found, origin) + body;
   return {text,
           failure_of(text, setting, shrunk.smallest.input),
-          syntax::count_tokens(syntax::print(program)),
+          syntax::count_tokens(syntax::print(original.program)),
           syntax::count_tokens(body),
           shrunk.calls,
           shrunk.complete};

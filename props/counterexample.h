@@ -21,7 +21,8 @@ struct Counterexample {
 
 /// Shrinks the program to one with the same kind of failure, and writes that under its header.
 Counterexample make_counterexample(const ast::Program& program, const Failure& failure, const Setting& setting,
-                                   Features features, const std::string& origin, const ShrinkBudget& budget = {});
+                                   const Language& language, const std::string& origin,
+                                   const ShrinkBudget& budget = {});
 
 /// Checks the program under the header's setting and input, and proves its addresses if there is a prover.
 Checked replay(const ast::Program& program, const Header& header, proofs::Prover* prover);

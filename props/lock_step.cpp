@@ -14,8 +14,7 @@ using RunVerdict = decltype(RunResult::verdict);
 std::string next_step(const ast::Boundary& boundary) {
   const ast::Commands& list = *boundary.commands;
   if (boundary.index < list.size()) return "goes on with " + syntax::headline(list[boundary.index]);
-  if (boundary.index == list.size())
-    return "comes to the end of the commands that close with " + syntax::headline(list.back());
+  if (boundary.index == list.size()) return "goes on after " + syntax::headline(list.back());
   return "leaves the routine";
 }
 
@@ -135,13 +134,12 @@ class LockStep : public semantics::Observer {
     const std::vector<const ast::Command*>& owners = translation_.map().owners;
     const auto last = static_cast<std::size_t>(execution_.last_position());
     std::size_t first = last + 1;
-    while (first > 1 && owners[first - 1] == nullptr) --first;
+    while (first > 0 && first <= owners.size() && owners[first - 1] == nullptr) --first;
     std::vector<std::string> lines;
-    for (std::size_t at = 1; at < owners.size(); ++at) {
+    for (std::size_t at = 0; at < owners.size() && lines.size() <= most; ++at) {
       const bool involved = (command != nullptr && owners[at] == command) || (first <= at && at <= last);
-      if (involved)
-        lines.push_back(lines.size() < most ? translation_.listing_line(static_cast<CodePosition>(at)) : "…");
-      if (lines.size() > most) break;
+      std::string line = involved ? translation_.listing_line(static_cast<CodePosition>(at)) : "";
+      if (!line.empty()) lines.push_back(lines.size() < most ? std::move(line) : "…");
     }
     return lines;
   }

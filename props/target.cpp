@@ -3,12 +3,13 @@
 #include <fmt/core.h>
 
 #include "props/targets/am.h"
+#include "props/targets/display.h"
 #include "support/text.h"
 
 namespace epl::props {
 
 std::span<const Target* const> targets() {
-  static const std::array all{&am_target()};
+  static const std::array all{&am_target(), &display_target()};
   return all;
 }
 

@@ -68,7 +68,8 @@ class Translation {
  public:
   virtual ~Translation() = default;
 
-  [[nodiscard]] virtual std::string listing() const = 0;
+  [[nodiscard]] virtual std::string listing(const Source& source) const = 0;
+  /// Empty if no instruction starts at the position.
   [[nodiscard]] virtual std::string listing_line(CodePosition position) const = 0;
   [[nodiscard]] virtual std::string symbols() const = 0;
   [[nodiscard]] virtual const CodeMap& map() const = 0;
@@ -77,6 +78,8 @@ class Translation {
   [[nodiscard]] virtual std::unique_ptr<Execution> start(const Input& input, const Options& options) const = 0;
   [[nodiscard]] virtual proofs::Report prove_addresses(proofs::Prover& prover) const = 0;
 };
+
+inline constexpr std::uint64_t default_machine_fuel = 400'000'000;
 
 /// A run of a listing on its own.
 struct ListingRun {
@@ -96,12 +99,14 @@ class Target {
   [[nodiscard]] virtual IntRange ints() const = 0;
   /// Whether a translation must stop with the error. If not, a run is compared up to it.
   [[nodiscard]] virtual bool checks(ErrorKind kind) const = 0;
-  /// An instruction that no valid program has to reach has an empty name.
-  [[nodiscard]] virtual std::vector<std::string_view> instructions() const = 0;
+  /// An instruction that no generated program can reach under the options has an empty name.
+  [[nodiscard]] virtual std::vector<std::string_view> instructions(const Options& options) const = 0;
+  /// For `Options::memory`; 0 if the machine's memory is fixed.
   [[nodiscard]] virtual std::int64_t largest_memory() const = 0;
+  [[nodiscard]] virtual std::string_view listing_extension() const = 0;
   [[nodiscard]] virtual std::vector<MutantInfo> mutants() const = 0;
 
-  /// Throws InputError if the program is too large for the target.
+  /// Throws TooLarge if the program does not fit the target.
   [[nodiscard]] virtual std::unique_ptr<Translation> translate(const ast::Program& program,
                                                                const syntax::Analysis& analysis,
                                                                const Options& options) const = 0;

@@ -148,6 +148,7 @@ Result<Meaning::Flow> Meaning::command(const Put& put, const Environment& env) {
   for (const Item& item : put.items) {
     if (const auto* written = std::get_if<Expr>(&item)) {
       EPL_DEF(value, expr(*written, env));
+      if (is<bool>(value)) executed_.add(Feature::put_bool);
       state_.output += value == Value{0.0} ? "0.0" : describe(value);  // -0 equals 0
     } else {
       state_.output += is<Text>(item) ? std::get<Text>(item).text : "\n";

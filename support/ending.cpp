@@ -5,8 +5,8 @@
 namespace epl {
 
 std::string_view name_of(ErrorKind kind) {
-  constexpr std::array names{"bounds", "division",      "overflow", "nil",      "variant",
-                             "input",  "uninitialised", "dangling", "no-result"};
+  constexpr std::array names{"bounds", "division",      "overflow", "nil",       "variant",
+                             "input",  "uninitialised", "dangling", "no-result", "machine"};
   return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -22,7 +22,7 @@ std::string_view outcome_of(const Ending& ending) {
 }
 
 std::string describe(const Ending& ending) {
-  constexpr std::array limits{"runs out of fuel (--fuel sets it)", "runs out of memory (--memory sets it)",
+  constexpr std::array limits{"runs out of fuel (--fuel sets it)", "runs out of memory (on am, --memory sets it)",
                               "reaches the limit on the depth of calls", "reaches the limit of 64 MiB of output"};
   return match(
       ending, [](Normal) -> std::string { return "ends normally"; },

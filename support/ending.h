@@ -19,6 +19,7 @@ enum class ErrorKind : std::uint8_t {
   uninitialised,
   dangling,
   no_result,
+  machine,  ///< any other error of the display machine; no program means this
 };
 
 /// The errors that a translation must stop with, unless its target says otherwise.

@@ -78,10 +78,23 @@ std::string decode(std::string_view bytes) {
   if (!text || text->find('\0') != std::string::npos) {
     throw InputError("it is not text in UTF-8, UTF-16 or Windows-1252");
   }
+  return with_plain_line_ends(*text);
+}
+
+std::string read_standard_input() {
+  try {
+    const std::string bytes = read_bytes(stdin);
+    return detect_and_convert(bytes).value_or(bytes);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("cannot read standard input: {}", error.what()));
+  }
+}
+
+std::string with_plain_line_ends(std::string_view text) {
   std::string lines;
-  lines.reserve(text->size());
+  lines.reserve(text.size());
   char previous = '\0';
-  for (const char c : *text) {
+  for (const char c : text) {
     if (c != '\n' || previous != '\r') lines += c == '\r' ? '\n' : c;
     previous = c;
   }

@@ -14,6 +14,12 @@ inline constexpr std::size_t file_size_limit = std::size_t{32} << 20U;
 /// UTF-8 with `\n` line ends, from UTF-8, UTF-16 or Windows-1252 with any line ends. Refuses bytes that are no text.
 std::string decode(std::string_view bytes);
 
+/// CRLF and CR become `\n`.
+std::string with_plain_line_ends(std::string_view text);
+
+/// All of it, for a program to read: as UTF-8 if it is text, with its line ends as they are.
+std::string read_standard_input();
+
 /// Reads and decodes a file; `-` is standard input.
 Source read_source(const std::string& path);
 

@@ -34,6 +34,12 @@ class InputError : public std::runtime_error {
   std::optional<Position> at_;
 };
 
+/// A valid program that a target has no room for.
+class TooLarge : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 /// UTF-8 text with `\n` line ends, and the name that messages call it by.
 class Source {
  public:

@@ -74,9 +74,10 @@ void Checker::command(const Command& command, const Scope& scope) {
       [&](const Put& put) {
         for (const Item& item : put.items) {
           const auto* value = std::get_if<Expr>(&item);
-          if (value != nullptr && expr(*value, scope).is_pointer()) {
-            throw InputError("'put' cannot write a pointer", value->at);
-          }
+          if (value == nullptr) continue;
+          const Type& found = expr(*value, scope);
+          if (found.is_pointer()) throw InputError("'put' cannot write a pointer", value->at);
+          if (found.is(BaseType::boolean)) note({Feature::put_bool}, value->at);
         }
       },
       [&](const Get& get) {

@@ -243,6 +243,8 @@ const Type& Checker::array_type(const TypeExpr& written, const Scope& scope, Bou
     bounds = Bounds{*lower, *upper};
   }
   const Type& element = type(*array.element, scope, rule);
+  if (element.element() != nullptr && element.element()->element() != nullptr)
+    note({Feature::three_dimensions}, written.at);
   return add_type(ArrayType{bounds, &element}, element.depth + 1, &written);
 }
 

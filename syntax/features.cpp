@@ -13,14 +13,41 @@ namespace {
 using namespace ast;
 using F = Feature;
 
-constexpr std::array<std::string_view, feature_count> feature_names{
-    "header",      "no-header",      "constants", "types",      "bools",
-    "reals",       "arrays",         "records",   "procedures", "if",
-    "while",       "logic",          "division",  "skip",       "mod",
-    "trunc",       "negation",       "grouping",  "blocks",     "computed-bounds",
-    "parameters",  "var-parameters", "functions", "return",     "repeat",
-    "exit",        "conditional",    "put",       "get",        "variants",
-    "open-arrays", "pointers",       "dispose"};
+constexpr std::array<std::string_view, feature_count> feature_names{"header",
+                                                                    "no-header",
+                                                                    "constants",
+                                                                    "types",
+                                                                    "bools",
+                                                                    "reals",
+                                                                    "arrays",
+                                                                    "3d-arrays",
+                                                                    "records",
+                                                                    "procedures",
+                                                                    "if",
+                                                                    "while",
+                                                                    "logic",
+                                                                    "division",
+                                                                    "skip",
+                                                                    "mod",
+                                                                    "trunc",
+                                                                    "negation",
+                                                                    "grouping",
+                                                                    "blocks",
+                                                                    "computed-bounds",
+                                                                    "parameters",
+                                                                    "var-parameters",
+                                                                    "functions",
+                                                                    "return",
+                                                                    "repeat",
+                                                                    "exit",
+                                                                    "conditional",
+                                                                    "put",
+                                                                    "put-bool",
+                                                                    "get",
+                                                                    "variants",
+                                                                    "open-arrays",
+                                                                    "pointers",
+                                                                    "dispose"};
 
 struct Language {
   std::string_view name;
@@ -30,9 +57,15 @@ struct Language {
 constexpr Features common{F::constants, F::branches, F::while_loops, F::logic, F::division};
 constexpr std::array languages{
     Language{"procedures", common | Features{F::header, F::procedures}},
-    Language{"data", common | Features{F::no_header, F::types, F::bools, F::reals, F::arrays, F::records}},
-    Language{"blocks", common | Features{F::header, F::bools, F::arrays, F::skip, F::modulo, F::negation, F::grouping,
-                                         F::blocks, F::computed_bounds, F::repeat_loops, F::exits}},
+    Language{"data",
+             common | Features{F::no_header, F::types, F::bools, F::reals, F::arrays, F::three_dimensions, F::records}},
+    Language{"blocks",
+             common | Features{F::header, F::bools, F::arrays, F::three_dimensions, F::skip, F::modulo, F::negation,
+                               F::grouping, F::blocks, F::computed_bounds, F::repeat_loops, F::exits}},
+    Language{"csc488", (common - Features{F::constants}) |
+                           Features{F::no_header, F::bools, F::arrays, F::procedures, F::skip, F::negation, F::grouping,
+                                    F::blocks, F::parameters, F::functions, F::returns, F::repeat_loops, F::exits,
+                                    F::conditional, F::put, F::get}},
     Language{"full", Features::all()},
 };
 
@@ -77,6 +110,8 @@ Features usable(Features features) {
     if ((features & needed).empty()) features = features - Features{feature};
   };
   needs_one_of(F::trunc, {F::reals});
+  needs_one_of(F::three_dimensions, {F::arrays});
+  needs_one_of(F::put_bool, {F::put});
   needs_one_of(F::variants, {F::records});
   needs_one_of(F::dispose, {F::pointers});
   needs_one_of(F::computed_bounds, {F::blocks});
@@ -96,8 +131,11 @@ Features features_of(const Constant& constant) {
 }
 
 Features features_of(const Place& place) {
-  return when(is<Element>(place.node), F::arrays) | when(is<Field>(place.node), F::records) |
-         when(is<Pointee>(place.node), F::pointers);
+  std::size_t indices = 0;
+  for (const Place* part = &place; indices < 3 && is<Element>(part->node); part = &*std::get<Element>(part->node).array)
+    ++indices;
+  return when(indices > 0, F::arrays) | when(indices == 3, F::three_dimensions) |
+         when(is<Field>(place.node), F::records) | when(is<Pointee>(place.node), F::pointers);
 }
 
 Features features_of(const Expr& expr) {

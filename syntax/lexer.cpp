@@ -9,24 +9,24 @@
 namespace epl::syntax {
 namespace {
 
-struct Spelling {
+struct Symbol {
   std::string_view written;
   std::string_view usual;
 };
 
-constexpr std::array<Spelling, 13> long_symbols{{{":=", ":="},
-                                                 {"..", ".."},
-                                                 {"<=", "<="},
-                                                 {">=", ">="},
-                                                 {"<>", "<>"},
-                                                 {"==", "="},
-                                                 {"!=", "<>"},
-                                                 {"≤", "<="},
-                                                 {"≥", ">="},
-                                                 {"≠", "<>"},
-                                                 {"−", "-"},
-                                                 {"–", "-"},
-                                                 {"…", ".."}}};
+constexpr std::array<Symbol, 13> long_symbols{{{":=", ":="},
+                                               {"..", ".."},
+                                               {"<=", "<="},
+                                               {">=", ">="},
+                                               {"<>", "<>"},
+                                               {"==", "="},
+                                               {"!=", "<>"},
+                                               {"≤", "<="},
+                                               {"≥", ">="},
+                                               {"≠", "<>"},
+                                               {"−", "-"},
+                                               {"–", "-"},
+                                               {"…", ".."}}};
 
 class Lexer {
  public:
@@ -89,7 +89,7 @@ class Lexer {
     if (is_digit(ahead(0))) return number();
     if (ahead(0) == '"') return quoted("\"", "\"");
     if (rest().starts_with("“")) return quoted("“", "”");
-    for (const Spelling& symbol : long_symbols) {
+    for (const Symbol& symbol : long_symbols) {
       if (rest().starts_with(symbol.written)) return emit(TokenKind::symbol, symbol.usual, symbol.written.size());
     }
     if (std::string_view("+-*/<>=()[],;:.^?").find(ahead(0)) == std::string_view::npos) {

@@ -13,16 +13,16 @@ using namespace ast;
 Commands Parser::commands(Extent extent) {
   Commands list;
   const Token& first = peek();
-  const Token* previous = &first;
+  const Token* before = &first;
   do {
-    check_indentation(extent, first, *previous);
-    previous = &peek();
+    check_indentation(extent, first, *before);
+    before = &peek();
     list.push_back(command());
     accept(";");
-    if (cutting_ && !tokens_[next_ - 1].is(";") && at_command()) cut_ = true;
+    if (cutting_ && !previous().is(";") && at_command()) cut_ = true;
   } while (!cut_ && at_command() && continues(extent));
   if (extent.kind == Extent::Kind::rest_of_line && list.size() > 1) {
-    warn(*previous, fmt::format("the rest of the line belongs to the '{}', this command too", extent.head->text));
+    warn(*before, fmt::format("the rest of the line belongs to the '{}', this command too", extent.head->text));
   }
   return list;
 }
@@ -42,18 +42,18 @@ bool Parser::continues(Extent extent) const {
   return false;
 }
 
-void Parser::check_indentation(Extent extent, const Token& first, const Token& previous) {
+void Parser::check_indentation(Extent extent, const Token& first, const Token& before) {
   const Token& next = peek();
   if (&next == &first || !next.starts_line) return;
   const Token* head = extent.head;
   const bool body_stands_out = head != nullptr && (!first.starts_line || first.indent > head->indent);
   if (!layout_ && body_stands_out && next.indent <= head->indent &&
-      (&previous == &first || previous.indent > head->indent)) {
+      (&before == &first || before.indent > head->indent)) {
     warn(next, fmt::format("this command is inside the '{}' of line {}, but is not indented so; is an 'end' missing?",
                            head->text, head->line));
-  } else if (previous.starts_line && next.indent > previous.indent && (previous.is("if") || previous.is("while"))) {
+  } else if (before.starts_line && next.indent > before.indent && (before.is("if") || before.is("while"))) {
     warn(next, fmt::format("this command is indented as if it were inside the '{}' of line {}, but it is not",
-                           previous.text, previous.line));
+                           before.text, before.line));
   }
 }
 
@@ -141,7 +141,7 @@ Repeat Parser::repeat_command() {
 
 // "begin" block "end"
 Begin Parser::begin_command() {
-  const std::uint32_t line = tokens_[next_ - 1].line;
+  const std::uint32_t line = previous().line;
   const bool was_cutting = std::exchange(cutting_, false);
   const std::vector<const Token*> outer_ifs = std::exchange(open_ifs_, {});
   open_scope();
@@ -188,7 +188,7 @@ Command Parser::assignment_or_call() {
   }
   Place target = place();
   if (accept(":=")) return {Assign{std::move(target), expression()}, first.at};
-  if (&tokens_[next_ - 1] == &first && visible(first.text, true) == NameKind::routine) {
+  if (&previous() == &first && visible(first.text, true) == NameKind::routine) {
     throw InputError(fmt::format("a call needs its parentheses: write '{}()'", first.text), first.at);
   }
   const std::string near = suggestion(first.text, {"while", "repeat", "begin", "const", "proc", "return", "result"});

@@ -103,7 +103,7 @@ void Parser::variables(std::vector<Declaration>& into) {
 // "proc" I ["(" [params] ")"] ";" block "end" [";"]  |  "func" I "(" [params] ")" ":" type ";" block "end" [";"]
 Routine Parser::routine() {
   const Nesting nesting(*this);
-  const std::size_t start = next_;
+  const std::size_t start = taken();
   const Token& head = take();
   Routine routine{declare(NameKind::routine)};
   open_scope();

@@ -27,31 +27,16 @@ std::optional<BinaryOp> relation(const Token& token) {
 
 }  // namespace
 
-// operand {operator operand}, grouped to the left
-Expr Parser::chain(std::initializer_list<std::pair<std::string_view, BinaryOp>> operators, Expr (Parser::*operand)()) {
-  Expr left = (this->*operand)();
-  std::optional<Nesting> nesting;
-  for (;;) {
-    const auto* found = std::ranges::find_if(operators, [&](const auto& entry) { return peek().is(entry.first); });
-    if (found == operators.end() || (peek().is("mod") && used_as_name(next_))) return left;
-    if (nesting) {
-      nesting->deepen();
-    } else {
-      nesting.emplace(*this);
-    }
-    const Position at = take().at;
-    left = Expr{Binary{found->second, std::move(left), (this->*operand)()}, at};
-  }
-}
-
 // E = conjunction {"or" conjunction}
 Expr Parser::expression() {
   const Nesting nesting(*this);
-  return chain({{"or", BinaryOp::logical_or}}, &Parser::conjunction);
+  return chain({{"or", BinaryOp::logical_or}}, [&] { return conjunction(); });
 }
 
 // conjunction = negation {"and" negation}
-Expr Parser::conjunction() { return chain({{"and", BinaryOp::logical_and}}, &Parser::negation); }
+Expr Parser::conjunction() {
+  return chain({{"and", BinaryOp::logical_and}}, [&] { return negation(); });
+}
 
 // negation = "not" negation | comparison
 Expr Parser::negation() {
@@ -73,11 +58,14 @@ Expr Parser::comparison() {
 }
 
 // sum = product {("+" | "-") product}
-Expr Parser::sum() { return chain({{"+", BinaryOp::add}, {"-", BinaryOp::subtract}}, &Parser::product); }
+Expr Parser::sum() {
+  return chain({{"+", BinaryOp::add}, {"-", BinaryOp::subtract}}, [&] { return product(); });
+}
 
 // product = factor {("*" | "/" | "mod") factor}
 Expr Parser::product() {
-  return chain({{"*", BinaryOp::multiply}, {"/", BinaryOp::divide}, {"mod", BinaryOp::modulo}}, &Parser::factor);
+  return chain({{"*", BinaryOp::multiply}, {"/", BinaryOp::divide}, {"mod", BinaryOp::modulo}},
+               [&] { return factor(); });
 }
 
 // factor = constant | "-" factor | "(" … ")" | "nil" | "high" "(" V ")" | "trunc" "(" E ")" | call | V

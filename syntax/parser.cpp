@@ -16,7 +16,7 @@ Parsed parse(std::string_view text) {
   }
 }
 
-Parser::Parser(std::span<const Token> tokens, Hindsight& hindsight) : tokens_(tokens), hindsight_(hindsight) {
+Parser::Parser(std::span<const Token> tokens, Hindsight& hindsight) : TokenStream(tokens), hindsight_(hindsight) {
   for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
     if ((tokens[i].is("proc") || tokens[i].is("func")) && is_soft_word(tokens[i + 1].text)) {
       routine_words_.insert(tokens[i + 1].text);
@@ -70,46 +70,15 @@ void Parser::header(ast::Program& program) {
   expect(";");
 }
 
-void Parser::Nesting::deepen() {
-  if (++parser_.depth_ > nesting_limit) {
-    throw InputError(fmt::format("this is nested deeper than the limit of {} levels", nesting_limit),
-                     parser_.peek().at);
-  }
-}
-
-const Token& Parser::peek(std::size_t distance) const {
-  return tokens_[std::min(next_ + distance, tokens_.size() - 1)];
-}
-
-const Token& Parser::take() {
-  const Token& token = peek();
-  if (token.kind != TokenKind::end_of_file) ++next_;
-  return token;
-}
-
-bool Parser::accept(std::string_view spelling) {
-  if (!peek().is(spelling)) return false;
-  take();
-  return true;
-}
-
-void Parser::expect(std::string_view spelling) {
-  if (!accept(spelling)) expected(fmt::format("'{}'", spelling));
-}
-
-void Parser::expected(std::string_view what) const {
+void Parser::explain_surprise() const {
   // A word in capitals was taken for a name, so the trouble shows at it or just behind it.
-  for (const Token* token : {&peek(), &tokens_[std::max<std::size_t>(next_, 1) - 1]}) {
+  for (const Token* token : {&peek(), &previous()}) {
     const std::string lower = lower_case(token->text);
     if (token->kind == TokenKind::name && lower != token->text && !visible(token->text, false) &&
         (is_keyword(lower) || is_soft_word(lower) || lower == "in" || lower == "out")) {
       throw InputError(fmt::format("case matters: write '{}' for '{}'", lower, token->text), token->at);
     }
   }
-  const std::string found = peek().kind == TokenKind::end_of_file ? "the end of the file"
-                            : peek().kind == TokenKind::text      ? "a text"
-                                                                  : fmt::format("'{}'", peek().text.substr(0, 40));
-  throw InputError(fmt::format("expected {}, found {}", what, found), peek().at);
 }
 
 void Parser::warn(const Token& token, std::string message) { warnings_.push_back({token.at, std::move(message)}); }
@@ -122,7 +91,7 @@ ast::Identifier Parser::identifier() {
 
 void Parser::open_scope() {
   // The header's scope and the main block's can open at the same token.
-  scopes_.emplace_back(scopes_.empty() ? 0 : next_ + 1, DeclaredNames{});
+  scopes_.emplace_back(scopes_.empty() ? 0 : taken() + 1, DeclaredNames{});
 }
 
 void Parser::close_scope() {
@@ -147,10 +116,10 @@ std::optional<NameKind> Parser::visible(std::string_view name, bool whole_own_bl
   return std::nullopt;
 }
 
-bool Parser::used_as_name(std::size_t token) const {
-  const Token& word = tokens_[token];
-  const Token& next = peek(token - next_ + 1);
-  const Token& after = peek(token - next_ + 2);
+bool Parser::used_as_name() const {
+  const Token& word = peek();
+  const Token& next = peek(1);
+  const Token& after = peek(2);
   if (next.is(":=") || next.is("[") || next.is("^") || (next.is(".") && after.kind == TokenKind::name)) return true;
   if (!next.is("(")) return false;
   if (after.is(")")) return true;
@@ -158,6 +127,6 @@ bool Parser::used_as_name(std::size_t token) const {
   return hindsight_.blocks_known ? visible(word.text, true) == NameKind::routine : routine_words_.contains(word.text);
 }
 
-bool Parser::at_word(std::string_view soft_word) const { return peek().is(soft_word) && !used_as_name(next_); }
+bool Parser::at_word(std::string_view soft_word) const { return peek().is(soft_word) && !used_as_name(); }
 
 }  // namespace epl::syntax

@@ -7,8 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "syntax/lexer.h"
-#include "syntax/reader.h"
+#include "syntax/token_stream.h"
 
 namespace epl::syntax {
 
@@ -23,7 +22,7 @@ struct Hindsight {
   std::optional<std::size_t> overlong_routine;  ///< the token at which it starts
 };
 
-class Parser {
+class Parser : TokenStream {
  public:
   Parser(std::span<const Token> tokens, Hindsight& hindsight);
 
@@ -38,33 +37,16 @@ class Parser {
     const Token* head = nullptr;  ///< the `if`, `else`, `while`, `proc` or `func` that the commands belong to
   };
 
-  /// Counts levels of nesting for as long as it lives.
-  class Nesting {
-   public:
-    explicit Nesting(Parser& parser) : parser_(parser), outer_(parser.depth_) { deepen(); }
-    Nesting(const Nesting&) = delete;
-    Nesting& operator=(const Nesting&) = delete;
-    ~Nesting() { parser_.depth_ = outer_; }
-    void deepen();
-
-   private:
-    Parser& parser_;
-    std::size_t outer_;
-  };
-
-  // parser.cpp: tokens, scopes and the program
-  [[nodiscard]] const Token& peek(std::size_t distance = 0) const;
-  const Token& take();
-  bool accept(std::string_view spelling);
-  void expect(std::string_view spelling);
-  [[noreturn]] void expected(std::string_view what) const;
+  // parser.cpp: scopes and the program
+  void explain_surprise() const override;
+  [[nodiscard]] bool is_operator() const override { return !peek().is("mod") || !used_as_name(); }
   void warn(const Token& token, std::string message);
   ast::Identifier identifier();
   void open_scope();
   void close_scope();
   ast::Identifier declare(NameKind kind);
   [[nodiscard]] std::optional<NameKind> visible(std::string_view name, bool whole_own_block) const;
-  [[nodiscard]] bool used_as_name(std::size_t token) const;
+  [[nodiscard]] bool used_as_name() const;
   [[nodiscard]] bool at_word(std::string_view soft_word) const;
   void header(ast::Program& program);
 
@@ -86,7 +68,7 @@ class Parser {
   ast::Commands commands(Extent extent);
   [[nodiscard]] bool at_command() const;
   [[nodiscard]] bool continues(Extent extent) const;
-  void check_indentation(Extent extent, const Token& first, const Token& previous);
+  void check_indentation(Extent extent, const Token& first, const Token& before);
   ast::Commands body(const Token& head);
   void close(const Token& head);
   [[nodiscard]] bool else_belongs_to(const Token& head) const;
@@ -101,8 +83,6 @@ class Parser {
 
   // parse_expressions.cpp
   ast::Expr expression();
-  ast::Expr chain(std::initializer_list<std::pair<std::string_view, ast::BinaryOp>> operators,
-                  ast::Expr (Parser::*operand)());
   ast::Expr conjunction();
   ast::Expr negation();
   ast::Expr comparison();
@@ -116,10 +96,8 @@ class Parser {
   ast::Place place();
   ast::Place place_argument();
 
-  std::span<const Token> tokens_;
   Hindsight& hindsight_;
-  std::size_t next_ = 0;
-  std::size_t depth_ = 0;
+
   bool layout_ = false;
   bool guessed_ = false;  ///< something was decided that a later declaration could change
   bool cutting_ = false;  ///< in the commands of the overlong routine

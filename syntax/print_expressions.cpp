@@ -25,30 +25,30 @@ Binding binding_of(const Expr& expr) {
   return binary->op == BinaryOp::add || binary->op == BinaryOp::subtract ? Binding::sum : Binding::product;
 }
 
-std::string operand(const Expr& expr, bool parenthesised) {
-  return parenthesised ? "(" + print(expr) + ")" : print(expr);
+std::string operand(const Expr& expr, bool parenthesised, Spelling style) {
+  return parenthesised ? "(" + print(expr, style) + ")" : print(expr, style);
 }
 
-std::string print_unary(const Unary& unary) {
+std::string print_unary(const Unary& unary, Spelling style) {
   const Expr& inner = *unary.operand;
   switch (unary.op) {
-    case UnaryOp::trunc: return "trunc(" + print(inner) + ")";
+    case UnaryOp::trunc: return "trunc" + operand(inner, true, style);
     // `not x < 1` would read back equal, but not to a reader who knows Pascal.
-    case UnaryOp::logical_not: return "not " + operand(inner, is<Binary>(inner.node));
+    case UnaryOp::logical_not: return "not " + operand(inner, is<Binary>(inner.node), style);
     // Without parentheses, the minus would become part of a literal.
     case UnaryOp::negate:
-      return "-" + operand(inner, is<Literal>(inner.node) || is<Unary>(inner.node) || is<Binary>(inner.node));
+      return "-" + operand(inner, is<Literal>(inner.node) || is<Unary>(inner.node) || is<Binary>(inner.node), style);
   }
   return "";
 }
 
-std::string print_binary(const Binary& binary, Binding binding) {
+std::string print_binary(const Binary& binary, Binding binding, Spelling style) {
   const Binding left = binding_of(*binary.left);
-  std::string text = operand(*binary.left, left < binding || (left == binding && is_comparison(binary.op)));
+  std::string text = operand(*binary.left, left < binding || (left == binding && is_comparison(binary.op)), style);
   text += ' ';
-  text += spelling(binary.op);
+  text += style == Spelling::csc488 && binary.op == BinaryOp::not_equal ? "not =" : spelling(binary.op);
   text += ' ';
-  return text += operand(*binary.right, binding_of(*binary.right) <= binding);
+  return text += operand(*binary.right, binding_of(*binary.right) <= binding, style);
 }
 
 std::string print_fields(const std::vector<Variables>& fields) {
@@ -98,28 +98,34 @@ std::string print(const Constant& constant) {
       [](double value) { return real_literal(value); });
 }
 
-std::string print(const Place& place) {
+std::string print(const Place& place, Spelling style) {
   return match(
       place.node, [](const Named& named) { return named.name.text(); },
-      [](const Element& element) { return print(*element.array) + "[" + print(*element.index) + "]"; },
+      [&](const Element& element) {
+        std::string array = print(*element.array, style);
+        const bool joined = style == Spelling::csc488 && is<Element>(element.array->node);
+        if (joined) array.pop_back();
+        return array + (joined ? ", " : "[") + print(*element.index, style) + "]";
+      },
       [](const Field& field) { return print(*field.record) + "." + field.name.text(); },
       [](const Pointee& pointee) { return print(*pointee.pointer) + "^"; });
 }
 
-std::string print(const Expr& expr) {
+std::string print(const Expr& expr, Spelling style) {
   return match(
       expr.node, [](const Literal& literal) { return print(literal.value); },
-      [](const Nil&) { return std::string("nil"); }, [](const Read& read) { return print(read.place); },
-      [](const Call& call) {
+      [](const Nil&) { return std::string("nil"); }, [&](const Read& read) { return print(read.place, style); },
+      [&](const Call& call) {
         std::vector<std::string> arguments;
-        for (const Expr& argument : call.arguments) arguments.push_back(print(argument));
+        for (const Expr& argument : call.arguments) arguments.push_back(print(argument, style));
         return call.routine.text() + "(" + join(arguments, ", ") + ")";
       },
       [](const High& high) { return "high(" + print(high.array) + ")"; },
-      [](const Unary& unary) { return print_unary(unary); },
-      [&](const Binary& binary) { return print_binary(binary, binding_of(expr)); },
-      [](const Conditional& choice) {
-        return fmt::format("({} ? {} : {})", print(*choice.condition), print(*choice.if_true), print(*choice.if_false));
+      [&](const Unary& unary) { return print_unary(unary, style); },
+      [&](const Binary& binary) { return print_binary(binary, binding_of(expr), style); },
+      [&](const Conditional& choice) {
+        return fmt::format("({} ? {} : {})", print(*choice.condition, style), print(*choice.if_true, style),
+                           print(*choice.if_false, style));
       });
 }
 

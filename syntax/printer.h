@@ -8,9 +8,13 @@
 
 namespace epl::syntax {
 
+/// Expressions of `.488` differ in two things: `not =`, and `a[i, j]`.
+enum class Spelling : std::uint8_t { epl, csc488 };
+
+/// No name may be a keyword; see renaming.h.
 std::string print(const ast::Program& program);
-std::string print(const ast::Expr& expr);
-std::string print(const ast::Place& place);
+std::string print(const ast::Expr& expr, Spelling style = Spelling::epl);
+std::string print(const ast::Place& place, Spelling style = Spelling::epl);
 std::string print(const ast::TypeExpr& type);
 std::string print(const ast::Constant& constant);
 

@@ -52,6 +52,16 @@ class Commands(Case):
             self.assertEqual(self.json(f"check {file} --heap gc")["verdict"], "agree")
             self.assertEqual(self.json(f"prove --addresses {file}")["verdict"], "proved")
 
+    def test_a_488_file_needs_no_flag(self):
+        primes = "2 3 5 7 11 13 17 19 23 29 \n"
+        self.assertEqual(self.json("run examples/primes.488")["output"], primes)
+        self.assertEqual(self.json("check examples/primes.488")["verdict"], "agree")
+        self.write("primes.asm", self.epl("compile examples/primes.488").stdout)
+        self.assertEqual(self.json("exec primes.asm")["output"], primes)
+        self.write("primes.epl", self.epl("convert examples/primes.488 --to epl").stdout)
+        self.assertEqual(self.json("run primes.epl --booleans sequential")["output"], primes)
+        self.assertIn("'types'", self.epl("convert examples/tree.epl --to 488", 2).stderr)
+
     def test_run_keeps_errors_and_limits_apart(self):
         self.assertEqual(self.json("run examples/factorial.epl --input 5")["store"], {"x": 120})
         self.assertEqual(self.json("run examples/factorial.epl --input 21", 1)["error"], "overflow")

@@ -14,7 +14,7 @@ using namespace ast;
 constexpr Address largest_size = Address{1} << 40U;
 
 void require_addressable(bool fits, Position at) {
-  if (!fits) throw InputError("this takes more than the limit of 2^40 cells", at);
+  if (!fits) throw TooLarge("this takes more than the limit of 2^40 cells", at);
 }
 
 std::int64_t bound(const Expr& written, const SymbolTable& st) {

@@ -1,14 +1,11 @@
 // From a program and its translation to the claims that its address code has to meet.
 #include "proofs/am/addresses.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "proofs/am/claims.h"
+#include "proofs/places.h"
 #include "support/match.h"
-#include "syntax/printer.h"
-#include "syntax/queries.h"
 
 namespace epl::proofs {
 namespace {
@@ -32,7 +29,7 @@ class Obligations {
     }
     for (const VariableInfo& info : analysis_.variables) variable(info);
     for (const am::Site& site : translation_.sites) this->site(site);
-    if (!report_.refutation) require_all_covered();
+    require_all_covered(std::move(covered_), calls_ == analysis_.calls.size(), analysis_, report_);
     return report_;
   }
 
@@ -48,40 +45,17 @@ class Obligations {
         .subspan(static_cast<std::size_t>(range.begin - 1), static_cast<std::size_t>(range.end - range.begin));
   }
 
-  /// `subject` names what the claim is about, given the index that refutes it.
   template <class Subject>
   void require(const claim::Claim& claim, std::span<const am::Instruction> instructions, Position at, Subject subject) {
-    if (report_.refutation) return;
-    const claim::Outcome outcome = claim::prove(claim, instructions, prover_);
-    report_.proved += outcome.proved;
-    report_.unknown += outcome.unknown;
-    report_.solver_calls += outcome.solver_calls;
-    if (!outcome.refuted && (outcome.unknown == 0 || report_.first_unknown)) return;
-    (outcome.refuted ? report_.refutation : report_.first_unknown) =
-        Diagnostic{at, subject(outcome.index) + " " + outcome.problem};
+    if (!report_.refutation) record(report_, claim::prove(claim, instructions, prover_), at, subject);
   }
 
   void require(const claim::Claim& claim, am::CodeRange range, const ast::Place& place) {
-    require(claim, code(range), place.at, [&](std::optional<std::int64_t> index) {
-      if (!index) return syntax::print(place);
-      return fmt::format("{}[{}]", first_instance(*ast::base_of(place)), *index);
-    });
+    require(claim, code(range), place.at, [&](auto index) { return instance(place, index, analysis_); });
   }
 
   void require(const claim::Claim& claim, am::CodeRange range, const ast::Identifier& id) {
     require(claim, code(range), id.at, [&](auto) { return id.name.text(); });
-  }
-
-  /// The place with each index at its lower bound. A refuted selector is wrong whatever the indices before it are.
-  [[nodiscard]] std::string first_instance(const ast::Place& place) const {
-    return match(
-        place.node, [](const ast::Named& named) { return named.name.text(); },
-        [&](const ast::Element& element) {
-          const auto* array = std::get_if<syntax::ArrayType>(&type_of(*element.array).shape);
-          return fmt::format("{}[{}]", first_instance(*element.array), array != nullptr ? array->bounds->lower : 0);
-        },
-        [&](const ast::Field& field) { return first_instance(*field.record) + "." + field.name.text(); },
-        [&](const ast::Pointee& pointee) { return first_instance(*pointee.pointer) + "^"; });
   }
 
   [[nodiscard]] const Type& type_of(const ast::Place& place) const { return *analysis_.places.at(&place).type; }
@@ -226,15 +200,6 @@ class Obligations {
         require(claim::Receive{count, argument++, placed.offset + part}, range, parameter.id);
       }
     }
-  }
-
-  // Code that the translator does not point to would go unproved, so "proved" needs a site for everything.
-  void require_all_covered() {
-    std::ranges::sort(covered_);
-    const bool distinct = std::ranges::adjacent_find(covered_) == covered_.end();
-    if (distinct && covered_.size() == analysis_.places.size() && calls_ == analysis_.calls.size()) return;
-    ++report_.unknown;
-    report_.first_unknown = {std::nullopt, "the translator does not say where the code for each variable and call is"};
   }
 
   const syntax::Analysis& analysis_;

@@ -2,22 +2,18 @@
 
 #include <fmt/core.h>
 
-#include <functional>
 #include <limits>
 
 #include "proofs/am/symbolic_machine.h"
-#include "support/match.h"
+#include "proofs/proof.h"
 
 namespace epl::proofs::claim {
 namespace {
 
 /// The obligations of one claim. Each `operator()` states them for one kind.
-class Proof {
+class AmProof : public Proof {
  public:
-  Proof(std::span<const am::Instruction> code, Solver& solver)
-      : code_(code), solver_(solver), given_(solver.context().bool_val(true)) {}
-
-  Outcome outcome() && { return std::move(outcome_); }
+  AmProof(std::span<const am::Instruction> code, Solver& solver) : Proof(solver), code_(code) {}
 
   void operator()(const AddressOf& claim) {
     const SymbolicMachine machine = run({});
@@ -58,7 +54,7 @@ class Proof {
   }
 
   void operator()(const OpenIndex& claim) {
-    const SymbolicMachine machine(solver_, {});
+    const SymbolicMachine machine(solver(), {});
     const z3::expr high = machine.initial(address(machine, claim.high));
     assume(high >= 0);
     elements(number(0), high, claim.element_extent, (high + 1) * number(claim.element_extent));
@@ -115,7 +111,7 @@ class Proof {
 
   void operator()(const Receive& claim) {
     std::vector<z3::expr> arguments;
-    for (std::int64_t i = 0; i < claim.count; ++i) arguments.push_back(solver_.variable(fmt::format("argument{}", i)));
+    for (std::int64_t i = 0; i < claim.count; ++i) arguments.push_back(solver().variable(fmt::format("argument{}", i)));
     const SymbolicMachine machine = run(arguments);
     require(ends_with(machine, 0) && machine.contents(address(machine, {0, claim.offset})) ==
                                          arguments[static_cast<std::size_t>(claim.argument)],
@@ -127,19 +123,12 @@ class Proof {
             "are not all kept apart from the heap and the frames");
   }
 
-  void operator()(const Disjoint& claim) {
-    require(!(cell_ < number(claim.taken) && number(claim.start) <= cell_),
-            fmt::format("starts at {}, but the cells before {} are taken", claim.start, claim.taken));
-  }
+  void operator()(const Disjoint& claim) { require_disjoint(claim.taken, claim.start); }
 
  private:
-  z3::expr number(std::int64_t value) { return solver_.number(value); }
-  z3::expr truth(bool value) { return solver_.context().bool_val(value); }
-  void assume(const z3::expr& fact) { given_ = given_ && fact; }
-
   SymbolicMachine run(std::vector<z3::expr> stack) {
-    SymbolicMachine machine(solver_, std::move(stack));
-    understood_ = machine.run(code_) && understood_;
+    SymbolicMachine machine(solver(), std::move(stack));
+    if (!machine.run(code_)) give_up();
     assume(machine.sp() >= 0);
     return machine;
   }
@@ -154,7 +143,7 @@ class Proof {
   z3::expr frame(const SymbolicMachine& machine, std::int64_t distance) {
     z3::expr inner = machine.sp();
     for (std::int64_t k = 1; k <= distance; ++k) {
-      const z3::expr outer = solver_.variable(fmt::format("frame{}", k));
+      const z3::expr outer = solver().variable(fmt::format("frame{}", k));
       assume(outer >= inner + 3 && machine.initial(inner) == outer - inner);
       inner = outer;
     }
@@ -163,29 +152,6 @@ class Proof {
 
   z3::expr address(const SymbolicMachine& machine, Cell cell) {
     return cell.distance == no_frame ? number(cell.offset) : frame(machine, cell.distance) + number(cell.offset + 2);
-  }
-
-  using Explain = std::function<std::string(const z3::model&)>;
-
-  void require(const z3::expr& claim, const Explain& explain) {
-    if (outcome_.refuted) return;
-    const Answer answer = understood_ ? solver_.prove(given_, claim) : Unknown{"its code is not plain address code"};
-    outcome_.solver_calls += understood_ ? 1 : 0;
-    match(
-        answer, [&](Proved) { ++outcome_.proved; },
-        [&](const Unknown& unknown) {
-          ++outcome_.unknown;
-          outcome_.problem = "is not decided: " + unknown.reason;
-        },
-        [&](const Refuted& refuted) {
-          outcome_.refuted = true;
-          outcome_.problem = explain(refuted.model);
-          if (indexed_) outcome_.index = refuted.model.eval(value_, true).get_numeral_int64();
-        });
-  }
-
-  void require(const z3::expr& claim, const std::string& otherwise) {
-    require(claim, [&](const z3::model&) { return otherwise; });
   }
 
   z3::expr ends_with(const SymbolicMachine& machine, std::size_t values) {
@@ -207,89 +173,48 @@ class Proof {
     require(ends_with(machine, 0) && machine.contents(cell_) == expected, otherwise);
   }
 
-  /// The obligations that follow are for the case that the reference gives no error.
   void fails_exactly(const SymbolicMachine& machine, const z3::expr& reference_fails, ErrorKind kind) {
-    require(z3::ite(reference_fails, machine.stops_with(kind), machine.runs_on()), [&](const z3::model& model) {
-      return model.eval(reference_fails, true).is_true()
-                 ? fmt::format("does not stop with the error {} when the reference does", name_of(kind))
-                 : "stops the machine when the reference goes on";
-    });
-    assume(!reference_fails);
+    require_same_error(reference_fails, machine.stops_with(kind), machine.runs_on(), name_of(kind));
   }
 
   void elements(const z3::expr& lower, const z3::expr& upper, Address element_extent, const z3::expr& array_extent) {
     using Limits = std::numeric_limits<std::int64_t>;
-    indexed_ = true;
-    const z3::expr index = value_;
-    const z3::expr size = number(element_extent);
-    assume(number(Limits::min()) <= index && index <= number(Limits::max()));
-    const SymbolicMachine machine = run({object(array_extent), index});
-    fails_exactly(machine, index < lower || index > upper, ErrorKind::bounds);
-    const z3::expr found = machine.stack().empty() ? start_ : machine.stack().back();
-    const z3::expr offset = (index - lower) * size;
-    require(leaves(machine, start_ + offset), [&](const z3::model& model) {
-      return fmt::format("is sought at offset {} of its array, but lies at offset {}",
-                         model.eval(found - start_, true).get_decimal_string(0),
-                         model.eval(offset, true).get_decimal_string(0));
+    name_index(value_);
+    assume(number(Limits::min()) <= value_ && value_ <= number(Limits::max()));
+    fails_exactly(run({object(array_extent), value_}), value_ < lower || value_ > upper, ErrorKind::bounds);
+    require_layout(start_, lower, upper, number(element_extent), array_extent, [&](const z3::expr& index) {
+      const SymbolicMachine machine = run({start_, index});
+      const z3::expr found = machine.stack().empty() ? start_ : machine.stack().back();
+      return Element{found, leaves(machine, found)};
     });
-    require(start_ <= found && found + size <= start_ + array_extent, "does not lie inside its array");
-    const z3::expr other = solver_.variable("other");
-    const SymbolicMachine second = run({start_, other});
-    if (second.stack().empty()) return;
-    const z3::expr there = second.stack().back();
-    require(
-        z3::implies(lower <= other && other <= upper && other != index, found + size <= there || there + size <= found),
-        "shares a cell with another element");
   }
 
   std::span<const am::Instruction> code_;
-  Solver& solver_;
-  z3::expr given_;
-  const z3::expr start_ = solver_.variable("start");
-  const z3::expr value_ = solver_.variable("value");
-  const z3::expr cell_ = solver_.variable("cell");
-  bool understood_ = true;
-  bool indexed_ = false;
-  Outcome outcome_;
+  const z3::expr start_ = solver().variable("start");
+  const z3::expr value_ = solver().variable("value");
+  const z3::expr cell_ = solver().variable("cell");
 };
-
-template <class Plain>
-void append_bytes(std::string& key, const Plain& plain) {
-  static_assert(std::is_empty_v<Plain> || std::has_unique_object_representations_v<Plain>);
-  if constexpr (!std::is_empty_v<Plain>) key.append(reinterpret_cast<const char*>(&plain), sizeof plain);
-}
-
-std::string key_of(const Claim& claim, std::span<const am::Instruction> code) {
-  std::string key;
-  key.reserve(1 + sizeof claim + code.size() * sizeof(am::Instruction));
-  key += static_cast<char>(claim.index());
-  std::visit([&](const auto& kind) { append_bytes(key, kind); }, claim);
-  for (const am::Instruction& instruction : code) {
-    append_bytes(key, instruction.op);
-    const std::string_view operands = am::form_of(instruction.op).operands;
-    for (std::size_t i = 0; i < operands.size(); ++i) {
-      if (operands[i] != 'c') append_bytes(key, instruction.operands.at(i));
-    }
-    // Code with a real literal is never proved, so all such share one key.
-    if (instruction.op == am::Op::lit) append_bytes(key, am::is_int(instruction.literal));
-    if (instruction.op == am::Op::lit && am::is_int(instruction.literal))
-      append_bytes(key, am::int_of(instruction.literal));
-  }
-  return key;
-}
 
 }  // namespace
 
 Outcome prove(const Claim& claim, std::span<const am::Instruction> code, Prover& prover) {
-  const std::string key = key_of(claim, code);
-  Outcome outcome;
-  outcome.proved = prover.recall(key);
-  if (outcome.proved != 0) return outcome;
-  Proof proof(code, prover.solver());
-  std::visit(proof, claim);
-  outcome = std::move(proof).outcome();
-  if (!outcome.refuted && outcome.unknown == 0) prover.remember(key, outcome.proved);
-  return outcome;
+  Key key("am");
+  key.add(claim);
+  for (const am::Instruction& instruction : code) {
+    key.add(instruction.op);
+    const std::string_view operands = am::form_of(instruction.op).operands;
+    for (std::size_t i = 0; i < operands.size(); ++i) {
+      if (operands[i] != 'c') key.add(instruction.operands.at(i));
+    }
+    // Code with a real literal is never proved, so all such share one key.
+    if (instruction.op == am::Op::lit) key.add(am::is_int(instruction.literal));
+    if (instruction.op == am::Op::lit && am::is_int(instruction.literal)) key.add(am::int_of(instruction.literal));
+  }
+  return recall_or_prove(key, prover, [&](Solver& solver) {
+    AmProof proof(code, solver);
+    std::visit(proof, claim);
+    return std::move(proof).outcome();
+  });
 }
 
 }  // namespace epl::proofs::claim

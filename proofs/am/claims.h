@@ -7,13 +7,11 @@
 // A claim holds ints only, so that its bytes and its instructions are a complete key for that cache.
 #pragma once
 
-#include <optional>
 #include <span>
-#include <string>
 #include <variant>
 
 #include "machine/am/instruction.h"
-#include "proofs/prover.h"
+#include "proofs/outcome.h"
 
 namespace epl::proofs::claim {
 
@@ -110,15 +108,6 @@ struct Disjoint {
 
 using Claim = std::variant<AddressOf, ContentsOf, WriteTo, Clear, Constant, Load, Store, Index, OpenIndex, Select,
                            Follow, SetTag, Allocate, Call, Receive, Reserve, Disjoint>;
-
-struct Outcome {
-  unsigned proved = 0;
-  unsigned unknown = 0;
-  unsigned solver_calls = 0;
-  std::string problem;  ///< why it is refuted or unknown
-  bool refuted = false;
-  std::optional<std::int64_t> index;  ///< for which it is refuted
-};
 
 /// Executes the code symbolically, and proves the claim's obligations for all addresses, indices and frame chains.
 Outcome prove(const Claim& claim, std::span<const am::Instruction> code, Prover& prover);

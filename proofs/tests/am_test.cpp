@@ -11,7 +11,7 @@
 namespace epl::proofs {
 namespace {
 
-claim::Outcome attempt(const claim::Claim& claim, const std::string& listing, Prover& prover) {
+Outcome attempt(const claim::Claim& claim, const std::string& listing, Prover& prover) {
   return claim::prove(claim, am::read_listing(listing).instructions, prover);
 }
 
@@ -20,7 +20,7 @@ constexpr claim::Index row{-2, 5, 3, 24};
 TEST(Claim, IsProvedForAnyCodeThatComputesTheAddress) {
   Prover prover;
   for (const char* code : {"CAB(-2,5) LIT(-2) SUB LIT(3) MULT ADD", "CAB(-2,5) LIT(3) MULT LIT(6) ADD ADD"}) {
-    const claim::Outcome outcome = attempt(row, code, prover);
+    const Outcome outcome = attempt(row, code, prover);
     EXPECT_EQ(outcome.proved, 4);
     EXPECT_FALSE(outcome.refuted);
   }
@@ -54,7 +54,7 @@ TEST(Claim, IsRecalledOnlyForTheSameClaimAndCode) {
 
 TEST(Claim, ThatIsNotDecidedIsUnknownAndNotProved) {
   Prover starved(1);
-  const claim::Outcome outcome = attempt(row, "CAB(-2,5) LIT(-2) SUB LIT(3) MULT ADD", starved);
+  const Outcome outcome = attempt(row, "CAB(-2,5) LIT(-2) SUB LIT(3) MULT ADD", starved);
   EXPECT_GT(outcome.unknown, 0);
   EXPECT_FALSE(outcome.refuted);
   Prover prover;

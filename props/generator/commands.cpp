@@ -178,7 +178,8 @@ bool Generator::grouping(Commands& out, int budget) {
 bool Generator::put(Commands& out, int /*budget*/) {
   Put put;
   for (std::int64_t count = random_.between(1, 2); count > 0; --count) {
-    put.items.emplace_back(expr(base_type(), 1));
+    const Type& type = base_type();
+    put.items.emplace_back(expr(type.kind == Kind::boolean && !has(F::put_bool) ? types_.integer() : type, 1));
     if (random_.percent(30)) {
       put.items.emplace_back(Newline{});
     } else if (random_.percent(70)) {

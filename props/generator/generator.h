@@ -110,8 +110,8 @@ class Generator {
 
   // types.cpp
   const Type& base_type();
-  WrittenType new_type(int depth, std::int64_t room);
-  WrittenType array_type(int depth, std::int64_t room);
+  WrittenType new_type(int depth, std::int64_t room, int arrays_around = 0);
+  WrittenType array_type(int depth, std::int64_t room, int arrays_around);
   WrittenType record_type(int depth, std::int64_t room, const Name* own_name);
   std::optional<ast::TypeExpr> spell(const Type& type);
   ast::Expr int_constant(std::int64_t value);

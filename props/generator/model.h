@@ -32,6 +32,8 @@ struct Type {
   std::vector<Field> fields{};
   Name tag{};
   std::vector<std::vector<Field>> variants{};
+
+  [[nodiscard]] int dimensions() const { return kind == Kind::array ? 1 + part->dimensions() : 0; }
 };
 
 /// Equal types are made once, so that they can be compared by address.

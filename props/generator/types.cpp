@@ -15,7 +15,10 @@ const model::Type& Generator::base_type() {
 }
 
 // A type of about `room` cells at most.
-Generator::WrittenType Generator::new_type(int depth, std::int64_t room) {
+Generator::WrittenType Generator::new_type(int depth, std::int64_t room, int arrays_around) {
+  const auto may_have = [&](int dimensions) {
+    return arrays_around + dimensions < 3 || has(Feature::three_dimensions);
+  };
   const model::Entry* entry = scope_.entries().empty() ? nullptr : &random_.pick(scope_.entries());
   for (int tries = 0; tries < 3 && entry != nullptr; ++tries, entry = &random_.pick(scope_.entries())) {
     const auto* declared = std::get_if<model::TypeName>(&entry->meaning);
@@ -23,10 +26,11 @@ Generator::WrittenType Generator::new_type(int depth, std::int64_t room) {
     if (!types_.crowded() && sometimes(Feature::pointers, 45)) {
       return {{PointerTo{TypeExpr{TypeName{entry->name}}}}, &types_.pointer(*declared->type)};
     }
-    if (declared->type->cells <= room && random_.percent(60)) return {{TypeName{entry->name}}, declared->type};
+    if (declared->type->cells <= room && may_have(declared->type->dimensions()) && random_.percent(60))
+      return {{TypeName{entry->name}}, declared->type};
   }
   if (depth > 0 && !types_.crowded()) {
-    if (room > 1 && sometimes(Feature::arrays, 38)) return array_type(depth, room);
+    if (room > 1 && may_have(1) && sometimes(Feature::arrays, 38)) return array_type(depth, room, arrays_around);
     if (room > 1 && sometimes(Feature::records, room > 3 ? 30 : 12)) return record_type(depth, room, nullptr);
     if (sometimes(Feature::pointers, 35)) {
       WrittenType target = new_type(depth - 1, 4);
@@ -37,14 +41,14 @@ Generator::WrittenType Generator::new_type(int depth, std::int64_t room) {
   return {*spell(base), &base};
 }
 
-Generator::WrittenType Generator::array_type(int depth, std::int64_t room) {
+Generator::WrittenType Generator::array_type(int depth, std::int64_t room, int arrays_around) {
   const std::int64_t length = std::min(room, random_.one_of<std::int64_t>({1, 2, 2, 3, 3, 3, 4, 5}));
-  const std::int64_t lower = random_.percent(4)
-                                 ? random_.one_of<std::int64_t>({-100, 250, ints_.max / 2, ints_.min / 2})
-                                 : random_.one_of<std::int64_t>({0, 0, 1, 1, 1, 2, 3, -1, -2, -4});
+  const std::int64_t lower =
+      random_.percent(4) ? random_.one_of<std::int64_t>({-100, 250, ints_.max / 2, ints_.max - 6, ints_.min + 3})
+                         : random_.one_of<std::int64_t>({0, 0, 1, 1, 1, 2, 3, -1, -2, -4});
   Expr first = int_constant(lower);
   Expr last = int_constant(lower + length - 1);
-  WrittenType element = new_type(depth - 1, room / length);
+  WrittenType element = new_type(depth - 1, room / length, arrays_around + 1);
   return {{ArrayOf{std::move(first), std::move(last), std::move(element.written)}},
           &types_.array(lower, lower + length - 1, *element.type)};
 }

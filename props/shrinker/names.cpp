@@ -1,6 +1,7 @@
 #include <map>
 
 #include "props/shrinker/edits.h"
+#include "syntax/renaming.h"
 
 namespace epl::props::edits {
 namespace {
@@ -49,9 +50,7 @@ void shorten_names(Program& program) {
           choose_all(group->names, letters_for(*group->type));
       });
   walk(program, [&](const Variables& fields) { choose_all(fields.names, "fgh"); });
-  walk(
-      program, [&]<OneOf<Identifier, Named, Field, TypeName> Node>(Node& node) { renaming.apply(node.name); },
-      [&](Call& call) { renaming.apply(call.routine); });
+  syntax::for_each_name(program, [&](Name& name) { renaming.apply(name); });
 }
 
 }  // namespace epl::props::edits

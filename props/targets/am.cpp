@@ -92,13 +92,11 @@ class AmTranslation : public Translation {
       : analysis_(analysis),
         translation_(std::move(translation)),
         layout_(analysis, translation_.symbols),
-        stops_(translation_.code.instructions.size() + 2) {
-    for (const CodeMap::Stop& stop : translation_.map.stops) stops_[static_cast<std::size_t>(stop.position)] = 1;
-  }
+        stops_(translation_.map.breakpoints()) {}
 
-  [[nodiscard]] std::string listing() const override { return am::print(translation_.code); }
+  [[nodiscard]] std::string listing(const Source& /*source*/) const override { return am::print(translation_.code); }
   [[nodiscard]] std::string listing_line(CodePosition position) const override {
-    return am::print_line(translation_.code, position);
+    return translation_.code.holds(position) ? am::print_line(translation_.code, position) : "";
   }
   [[nodiscard]] std::string symbols() const override { return am::print(translation_.symbols); }
   [[nodiscard]] const CodeMap& map() const override { return translation_.map; }
@@ -137,33 +135,30 @@ class AmTarget : public Target {
   [[nodiscard]] std::string_view name() const override { return "am"; }
   [[nodiscard]] Features features() const override { return Features::all() - Features{Feature::computed_bounds}; }
   [[nodiscard]] std::int64_t largest_memory() const override { return am::largest_memory; }
+  [[nodiscard]] std::string_view listing_extension() const override { return ".am"; }
   [[nodiscard]] IntRange ints() const override { return {}; }
   [[nodiscard]] bool checks(ErrorKind kind) const override { return std::ranges::count(checked_errors, kind) != 0; }
 
-  // NORESULT is left out, as only a program with an unchecked error reaches it.
-  [[nodiscard]] std::vector<std::string_view> instructions() const override {
+  [[nodiscard]] std::vector<std::string_view> instructions(const Options& options) const override {
     std::vector<std::string_view> names;
     for (std::size_t i = 0; i < am::op_count; ++i) {
-      names.push_back(static_cast<am::Op>(i) == am::Op::noresult ? "" : am::name_of(static_cast<am::Op>(i)));
+      const auto op = static_cast<am::Op>(i);
+      const bool is_strict = op == am::Op::logical_and || op == am::Op::logical_or;
+      const bool unreached = op == am::Op::noresult || (is_strict && options.booleans == Booleans::sequential) ||
+                             (op == am::Op::free && options.collector);
+      names.push_back(unreached ? "" : am::name_of(op));
     }
     return names;
   }
 
-  [[nodiscard]] std::vector<MutantInfo> mutants() const override {
-    std::vector<MutantInfo> infos;
-    for (const am::Mutant& mutant : am::mutants()) infos.push_back(mutant.info);
-    return infos;
-  }
+  [[nodiscard]] std::vector<MutantInfo> mutants() const override { return infos_of(am::mutants()); }
 
   [[nodiscard]] std::unique_ptr<Translation> translate(const ast::Program& program, const syntax::Analysis& analysis,
                                                        const Options& options) const override {
     const am::Options own{options.booleans, heap_mode(options)};
     if (options.mutant.empty()) return std::make_unique<AmTranslation>(am::translate(program, own), analysis);
-    const auto mutant =
-        std::ranges::find(am::mutants(), options.mutant, [](const am::Mutant& each) { return each.info.name; });
-    if (mutant == am::mutants().end())
-      throw InputError(fmt::format("the target am has no mutant '{}'", options.mutant));
-    return std::make_unique<AmTranslation>(mutant->translate(program, own), analysis);
+    return std::make_unique<AmTranslation>(find_mutant(am::mutants(), options.mutant).translate(program, own),
+                                           analysis);
   }
 
   [[nodiscard]] bool reads_standard_input(std::string_view listing) const override {
@@ -172,11 +167,11 @@ class AmTarget : public Target {
 
   [[nodiscard]] ListingRun execute(std::string_view listing, const Input& input, const Options& options,
                                    bool traced) const override {
-    constexpr std::uint64_t default_fuel = 400'000'000;
     const am::Code code = am::read_listing(listing);
     am::Machine machine(code, setup(input, options));
     am::Trace trace;
-    const Ending ending = am::run_to_end(machine, options.fuel.value_or(default_fuel), traced ? &trace : nullptr);
+    const Ending ending =
+        am::run_to_end(machine, options.fuel.value_or(default_machine_fuel), traced ? &trace : nullptr);
     const am::Snapshot last = am::snapshot(machine);
     ListingRun run{ending, machine.output(), machine.usage().steps, stacks(last), ""};
     run.state.push_back({"ms", observed(last.ms)});

@@ -6,7 +6,10 @@
 #include "props/gen.h"
 #include "props/tests/checking.h"
 #include "support/match.h"
+#include "syntax/csc488/csc488.h"
+#include "syntax/lexer.h"
 #include "syntax/printer.h"
+#include "syntax/renaming.h"
 
 namespace epl::props {
 namespace {
@@ -25,6 +28,36 @@ void commutes(const Setting& setting, std::string_view language) {
 RC_GTEST_PROP(Square, CommutesForLecture16, ()) { commutes(on_am(), "procedures"); }
 RC_GTEST_PROP(Square, CommutesForLecture17, ()) { commutes(on_am({.booleans = Booleans::sequential}), "data"); }
 RC_GTEST_PROP(Square, CommutesForTheWholeLanguage, ()) { commutes(on_am({.collector = true}), "full"); }
+
+RC_GTEST_PROP(Square, CommutesOnTheDisplayMachine, ()) { commutes({&target_named("display"), {}}, "full"); }
+
+// The names are ones that only one of the two languages allows, or that the renaming itself would choose.
+RC_GTEST_PROP(Csc488, KeepsTheMeaningThereAndBackWhateverTheNames, ()) {
+  ast::Program program = any_program(target_named("display"), "csc488");
+  std::vector<std::string> awkward{"fi",      "fi_1", "integer", "forward", "_",   "_x",    "u_x_1", "result",
+                                   "newline", "when", "skip",    "nil",     "mod", "begin", "int",   "int_1",
+                                   "record",  "of",   "new",     "high",    "put", "until"};
+  NameMap<Name> chosen;
+  syntax::for_each_name(program, [&](Name& name) {
+    if (chosen.find(name) == nullptr && !awkward.empty()) {
+      std::swap(awkward[*rc::gen::inRange<std::size_t>(0, awkward.size())], awkward.back());
+      chosen.add(name, Name(awkward.back()));
+      awkward.pop_back();
+    }
+    if (chosen.find(name) != nullptr) name = *chosen.find(name);
+  });
+  const Booleans booleans = *rc::gen::element(Booleans::strict, Booleans::sequential);
+  ast::Program there = csc488::read(csc488::print(program, booleans));
+  syntax::replace_names(there, syntax::is_keyword);
+  const ast::Program back = syntax::parse(syntax::print(there)).program;
+  RC_ASSERT(back == there);
+  const Input input = sample_inputs(program, csc488::ints, 0, 1).front();
+  const semantics::Run before = semantics::run(program, {}, input.standard_input, {booleans, csc488::ints});
+  const semantics::Run after = semantics::run(back, {}, input.standard_input, {Booleans::sequential, csc488::ints});
+  RC_ASSERT((before.ending == after.ending && before.output == after.output));
+  RC_ASSERT(std::ranges::equal(before.values, after.values, {}, &semantics::NamedValue::value,
+                               &semantics::NamedValue::value));
+}
 
 RC_GTEST_PROP(Printer, ReadsBackEqualWithoutWarnings, ()) {
   const ast::Program program = any_program(target_named("am"), *rc::gen::element("full", "procedures", "data"));

@@ -36,6 +36,11 @@ TEST(Generator, MakesLargeProgramsOfLecture17) { expect_large_and_mostly_normal(
 TEST(Generator, MakesLargeProgramsOfJonessFragment) { expect_large_and_mostly_normal(language("blocks")); }
 TEST(Generator, MakesLargeProgramsOfTheWholeLanguage) { expect_large_and_mostly_normal(language("full")); }
 
+TEST(Generator, MakesLargeProgramsForTheDisplayMachine) {
+  expect_large_and_mostly_normal(language("csc488", target_named("display")));
+  expect_large_and_mostly_normal(language("full", target_named("display")));
+}
+
 TEST(Generator, KeepsOutAnyFeaturesThatAreTakenAway) {
   Random random(5);
   for (std::uint64_t index = 0; index < 400; ++index) {
@@ -59,7 +64,7 @@ TEST(Generator, GivesTheSameProgramsOnEveryToolchain) {
       }
     }
   }
-  EXPECT_EQ(digest, 0U);
+  EXPECT_EQ(digest, 17455187207098809749U);
 }
 
 bool divides(const Case& candidate) {

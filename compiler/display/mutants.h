@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "compiler/display/translation.h"
+#include "compiler/mutant.h"
+
+namespace epl::display {
+
+struct Mutant {
+  MutantInfo info;
+  Translation (*translate)(const ast::Program&, Booleans);
+};
+
+const std::vector<Mutant>& mutants();
+
+}  // namespace epl::display

@@ -1,0 +1,78 @@
+#include "machine/display/assembly.h"
+
+#include "support/match.h"
+
+namespace epl::display {
+
+std::string_view name_of(Op op) {
+  constexpr std::array<std::string_view, op_count> names{
+      "HALT", "ADDR", "LOAD",  "STORE",  "PUSH",  "PUSHMT", "SETD", "POP",   "POPN",  "DUP",
+      "DUPN", "BR",   "BF",    "NEG",    "ADD",   "SUB",    "MUL",  "DIV",   "EQ",    "LT",
+      "OR",   "SWAP", "READC", "PRINTC", "READI", "PRINTI", "TRON", "TROFF", "ILIMIT"};
+  return names.at(static_cast<std::size_t>(op));
+}
+
+std::string_view name_of(Macro macro) {
+  constexpr std::array<std::string_view, macro_count> names{"%JMP",     "%BFALSE",       "%NOT",
+                                                            "%RESERVE", "%SAVE_CONTEXT", "%RESTORE_CONTEXT"};
+  return names.at(static_cast<std::size_t>(macro));
+}
+
+void expand(const Line& line, std::vector<Instruction>& instructions) {
+  if (const auto* plain = std::get_if<Instruction>(&line)) instructions.push_back(*plain);
+  const auto* use = std::get_if<MacroUse>(&line);
+  if (use == nullptr) return;
+  const auto [first, second] = use->operands;
+  const auto is = [&](std::initializer_list<Instruction> expansion) {
+    instructions.insert(instructions.end(), expansion);
+  };
+  switch (use->macro) {
+    case Macro::jmp: return is({{Op::push, {first}}, {Op::br}});
+    case Macro::bfalse: return is({{Op::push, {first}}, {Op::bf}});
+    case Macro::logical_not: return is({{Op::push, {Word{0}}}, {Op::eq}});
+    case Macro::reserve: return is({{Op::push, {Word{0}}}, {Op::push, {first}}, {Op::dupn}});
+    // These two are the corrected forms. docs/printed-faults.md has them as printed.
+    case Macro::save_context: return is({{Op::pushmt}, {Op::addr, {first, Word{0}}}, {Op::swap}, {Op::setd, {first}}});
+    case Macro::restore_context: return is({{Op::setd, {first}}, {Op::push, {second}}, {Op::popn}});
+  }
+}
+
+Address size_of(const Line& line) {
+  if (const auto* data = std::get_if<Data>(&line)) return static_cast<Address>(data->words.size());
+  if (const auto* plain = std::get_if<Instruction>(&line)) return static_cast<Address>(1 + operand_count(plain->op));
+  std::vector<Instruction> instructions;
+  expand(line, instructions);
+  Address size = 0;
+  for (const Instruction& instruction : instructions) size += size_of(instruction);
+  return size;
+}
+
+Image assemble(const Assembly& assembly) {
+  Image image{{}, std::vector<Address>(assembly.labels.size()), std::nullopt};
+  std::vector<std::pair<std::size_t, Label>> uses;
+  const auto add = [&](const Operand& operand) {
+    if (is<Label>(operand)) uses.emplace_back(image.words.size(), std::get<Label>(operand));
+    image.words.push_back(is<Word>(operand) ? std::get<Word>(operand) : Word{0});
+  };
+  std::vector<Instruction> instructions;
+  for (const Line& line : assembly.lines) {
+    if (const auto* label = std::get_if<Label>(&line)) {
+      const auto number = static_cast<std::size_t>(*label);
+      image.labels[number] = static_cast<Address>(image.words.size());
+      if (assembly.labels[number] == bounds_handler) image.bounds_handler = image.labels[number];
+    } else if (const auto* data = std::get_if<Data>(&line)) {
+      for (const Operand& word : data->words) add(word);
+    }
+    instructions.clear();
+    expand(line, instructions);
+    for (const Instruction& instruction : instructions) {
+      add(static_cast<Word>(instruction.op));
+      for (std::size_t i = 0; i < operand_count(instruction.op); ++i) add(instruction.operands.at(i));
+    }
+  }
+  for (const auto& [at, label] : uses)
+    image.words[at] = static_cast<Word>(image.labels[static_cast<std::size_t>(label)]);
+  return image;
+}
+
+}  // namespace epl::display

@@ -1,0 +1,122 @@
+// From a program and its translation to the claims that its address code has to meet.
+#include "proofs/display/addresses.h"
+
+#include <algorithm>
+
+#include "proofs/display/claims.h"
+#include "proofs/places.h"
+#include "support/match.h"
+
+namespace epl::proofs {
+namespace display_claim {
+namespace {
+
+using display::Layout;
+using display::Site;
+
+/// The site's instructions, with one step for the expression inside it and with labels made relative.
+std::vector<Step> steps_of(const Site& site, const display::Assembly& assembly) {
+  std::vector<display::Instruction> instructions;
+  std::vector<std::pair<display::Label, std::size_t>> labels;
+  std::optional<std::size_t> value;
+  for (std::size_t at = site.code.begin; at < site.code.end; ++at) {
+    if (at == site.value.begin && site.value.end > at) {
+      value = instructions.size();
+      instructions.emplace_back();
+      at = site.value.end - 1;
+      continue;
+    }
+    if (const auto* label = std::get_if<display::Label>(&assembly.lines[at]))
+      labels.emplace_back(*label, instructions.size());
+    display::expand(assembly.lines[at], instructions);
+  }
+  std::vector<Step> steps;
+  steps.reserve(instructions.size());
+  for (const display::Instruction& instruction : instructions) {
+    const auto* label = std::get_if<display::Label>(instruction.operands.data());
+    if (steps.size() == value) {
+      steps.push_back({Step::Kind::value});
+    } else if (label == nullptr) {
+      steps.push_back({Step::Kind::plain, static_cast<std::int16_t>(instruction.op),
+                       std::get<display::Word>(instruction.operands[0]),
+                       std::get<display::Word>(instruction.operands[1])});
+    } else if (const auto own = std::ranges::find(labels, *label, &decltype(labels)::value_type::first);
+               own != labels.end()) {
+      steps.push_back({Step::Kind::push_step, 0, static_cast<display::Word>(own->second)});
+    } else {
+      const bool is_handler = assembly.labels[static_cast<std::size_t>(*label)] == display::bounds_handler;
+      steps.push_back({is_handler ? Step::Kind::push_handler : Step::Kind::push_other});
+    }
+  }
+  return steps;
+}
+
+Claim claim_about(const ast::Place& place, Site::Role role, const syntax::Analysis& analysis, const Layout& layout) {
+  if (role == Site::Role::load) return Load{};
+  if (role == Site::Role::store) return Store{};
+  if (const auto* element = std::get_if<ast::Element>(&place.node)) {
+    const auto& array = std::get<syntax::ArrayType>(analysis.places.at(&*element->array).type->shape);
+    return Subscript{static_cast<Address>(array.bounds->lower), static_cast<Address>(array.bounds->upper),
+                     Layout::extent(*array.element)};
+  }
+  const Layout::Variable& variable = layout.variable(analysis.places.at(&place).variable->id);
+  return Variable{variable.level, variable.offset};
+}
+
+Claim claim_about(const Layout::Frame& frame, Site::Role role, Address needed) {
+  if (role == Site::Role::result) return Result{frame.level, frame.parameters};
+  if (role == Site::Role::prologue) return Prologue{frame.level, frame.reserved, needed};
+  return Epilogue{frame.level, frame.parameters, frame.reserved};
+}
+
+}  // namespace
+}  // namespace display_claim
+
+Report prove_addresses(const syntax::Analysis& analysis, const display::Translation& translation,
+                       const display::Layout& layout, Prover& prover) {
+  using namespace display_claim;
+  Report report;
+  const auto require = [&](const Claim& claim, std::span<const Step> code, Position at, auto subject) {
+    if (!report.refutation) record(report, prove(claim, code, prover), at, subject);
+  };
+
+  // Arguments are where the caller pushed them. Each variable starts after the last one that lives with it.
+  std::unordered_map<const ast::Routine*, Address> needed;
+  for (const syntax::VariableInfo& info : analysis.variables) {
+    const auto end_of = [&](const syntax::VariableInfo& each) {
+      return layout.variable(each.id).offset + Layout::extent(*each.type);
+    };
+    const ast::Routine* routine = info.owner != nullptr ? info.owner->routine : nullptr;
+    const bool is_argument =
+        info.owner == nullptr || (routine != nullptr && std::ranges::count(routine->parameters, info.id,
+                                                                           [](auto& each) { return &each.id; }) != 0);
+    if (is_argument) continue;
+    require(
+        Disjoint{std::max(1, info.previous != nullptr ? end_of(*info.previous) : 1), layout.variable(info.id).offset},
+        {}, info.id->at, [&](auto) { return info.id->name.text(); });
+    needed[routine] = std::max(needed[routine], end_of(info) - 1);
+  }
+
+  std::vector<const ast::Place*> covered;
+  std::size_t frame_sites = 0;
+  for (const Site& site : translation.sites) {
+    const std::vector<Step> code = steps_of(site, translation.assembly);
+    match(
+        site.node,
+        [&](const ast::Place* place) {
+          if (site.role == Site::Role::address) covered.push_back(place);
+          require(claim_about(*place, site.role, analysis, layout), code, place->at,
+                  [&](auto index) { return instance(*place, index, analysis); });
+        },
+        [&](const ast::Routine* routine) {
+          if (site.role != Site::Role::result) ++frame_sites;
+          require(claim_about(layout.frame(routine), site.role, needed[routine]), code,
+                  routine != nullptr ? routine->id.at : Position{},
+                  [&](auto) { return routine != nullptr ? routine->id.name.text() : "the main program"; });
+        });
+  }
+  require_all_covered(std::move(covered), frame_sites == 2 * analysis.routines.size(), analysis, report);
+  return report;
+}
+
+}  // namespace epl::proofs
