@@ -20,12 +20,17 @@ namespace {
 namespace fs = std::filesystem;
 
 props::Campaign campaign_of(const Flags& flags, std::int64_t default_count) {
-  return {.setting = setting_of(flags),
-          .features = language_of(flags).features,
-          .literals = language_of(flags).ints,
-          .seed = flags.seed ? *flags.seed : std::random_device{}(),
-          .count = static_cast<std::uint64_t>(flags.count.value_or(default_count)),
-          .size = static_cast<int>(flags.size.value_or(props::default_size))};
+  props::Campaign plan{.setting = setting_of(flags),
+                       .features = language_of(flags).features,
+                       .literals = language_of(flags).ints,
+                       .seed = flags.seed ? *flags.seed : std::random_device{}(),
+                       .count = static_cast<std::uint64_t>(flags.count.value_or(default_count)),
+                       .size = static_cast<int>(flags.size.value_or(props::default_size))};
+  if (!usable(plan.language().features).within(plan.setting.target->features())) {
+    throw InputError(fmt::format("the target {} needs programs with a header, which this language lacks",
+                                 plan.setting.target->name()));
+  }
+  return plan;
 }
 
 /// Nothing if it cannot be written. The whole file then goes to standard error, so that it is not lost.
@@ -112,7 +117,7 @@ Status mutants(const Flags& flags) {
   }
   for (const props::Target* target : targets) {
     for (const MutantInfo& mutant : target->mutants()) {
-      fmt::print("{:<30} {:<8} {:<11} {}\n", mutant.name, target->name(), name_of(mutant.kind), mutant.description);
+      fmt::print("{:<31} {:<9} {:<11} {}\n", mutant.name, target->name(), name_of(mutant.kind), mutant.description);
     }
   }
   return Status::holds;

@@ -40,7 +40,7 @@ class Command {
     app_.footer("Examples:\n" + indent(examples, "  "));
     app_.callback([&flags, run] { flags.command = run; });
     flag("--json", flags.json, "Print one JSON value, and nothing else, on standard output");
-    text("--target", "NAME", flags.target, "am (the default) or display");
+    text("--target", "NAME", flags.target, "am (the default), display or register");
   }
 
   Command& files(const std::string& what, int most = 1) {
@@ -56,6 +56,8 @@ class Command {
          {"strict", "sequential"});
     text("--heap", "MODE", flags_.heap, "How heap cells are freed (default: manual)", {"manual", "gc"});
     number("--memory", flags_.memory, "The machine's cells (am: 4194304)");
+    number("--registers", flags_.registers, "The real registers (register: 16)");
+    list("--unoptimised", flags_.unoptimised, "Off, on register: rs-operands, add-constant, ss-moves, fused-branches");
     return number("--fuel", flags_.fuel, "The steps that a run may take (default: 30000000; exec: 400000000)");
   }
 
@@ -84,10 +86,11 @@ class Command {
   Command& language() {
     app_.add_option("--language", flags_.language, "procedures, data, blocks, csc488 or full (the default)")
         ->type_name("SET");
-    app_.add_option("--without", flags_.without, "Features to leave out")
-        ->delimiter(',')
-        ->type_name("F,...")
-        ->allow_extra_args(false);
+    return list("--without", flags_.without, "Features to leave out");
+  }
+
+  Command& list(const std::string& name, std::vector<std::string>& values, const std::string& help) {
+    app_.add_option(name, values, help)->delimiter(',')->type_name("A,B")->allow_extra_args(false);
     return *this;
   }
 

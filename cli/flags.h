@@ -23,6 +23,8 @@ struct Flags {
   std::optional<std::string> mutant;
   std::optional<std::int64_t> memory;
   std::optional<std::int64_t> fuel;
+  std::optional<std::int64_t> registers;
+  std::vector<std::string> unoptimised;
 
   std::optional<std::string> input;
   std::optional<std::string> standard_input;

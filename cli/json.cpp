@@ -69,7 +69,10 @@ Json to_json(const props::Failure& failure, const Source& source) {
           {"instructions", failure.instructions},
           {"input", failure.input.values},
           {"stdin", failure.input.standard_input},
-          {"memory", failure.memory ? Json(*failure.memory) : Json()}};
+          {"memory", failure.options.memory ? Json(*failure.options.memory) : Json()},
+          {"registers", failure.options.registers ? Json(*failure.options.registers) : Json()},
+          {"unoptimised", failure.options.unoptimised},
+          {"stage", failure.stage.empty() ? Json() : Json(failure.stage)}};
 }
 
 Json to_json(const props::Counterexample& found) {

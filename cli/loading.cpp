@@ -44,6 +44,8 @@ props::Setting setting_of(const Flags& flags, props::Setting defaults) {
   if (flags.heap) options.collector = *flags.heap == "gc";
   if (flags.memory) options.memory = flags.memory;
   if (flags.fuel) options.fuel = flags.fuel;
+  if (flags.registers) options.registers = flags.registers;
+  if (!flags.unoptimised.empty()) options.unoptimised = flags.unoptimised;
   if (flags.mutant) options.mutant = *flags.mutant;
   if (!options.mutant.empty()) {
     const auto [target, mutant] = props::mutant_named(options.mutant);
@@ -56,13 +58,7 @@ props::Setting setting_of(const Flags& flags, props::Setting defaults) {
     impose(options.booleans, mutant.needs.booleans.value_or(options.booleans), flags.booleans, "--booleans");
     impose(options.collector, mutant.needs.collector.value_or(options.collector), flags.heap, "--heap");
   }
-  if (options.memory && setting.target->largest_memory() == 0) {
-    throw InputError(fmt::format("the target {} has a fixed memory, so it takes no --memory", setting.target->name()));
-  }
-  if (options.memory > setting.target->largest_memory()) {
-    throw InputError(fmt::format("the target {} takes a --memory of at most {}", setting.target->name(),
-                                 setting.target->largest_memory()));
-  }
+  props::require_offered(setting);
   return setting;
 }
 

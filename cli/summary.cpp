@@ -38,8 +38,8 @@ std::string runs(const props::Tally& tally) {
   text += row("agree up to", by_name(tally.unchecked));
   text += row("out of", by_name(tally.limits));
   if (tally.tight_runs > 0) {
-    text += row("tight memory", {counted(tally.tight_runs, "more run"),
-                                 fmt::format("{} of them until it ran out", tally.tight_limits)});
+    text += row("tight runs", {fmt::format("{} more with little memory or few registers", tally.tight_runs),
+                               fmt::format("{} of them not judged", tally.tight_limits)});
   }
   for (const auto& [event, count] : tally.activity.events) text += row(event, {std::to_string(count)});
   if (tally.obligations + tally.unknown_obligations == 0) return text;

@@ -8,9 +8,10 @@ namespace epl {
 /// Why a machine state does not represent the reference's.
 struct Mismatch {
   enum class Kind : std::uint8_t {
-    value,   ///< a variable holds something else
-    layout,  ///< cells overlap, or a frame or stack is not as it should be
-    heap,    ///< an invariant of the heap does not hold
+    value,    ///< a variable holds something else
+    layout,   ///< cells overlap, or a frame or stack is not as it should be
+    heap,     ///< an invariant of the heap does not hold
+    control,  ///< a later stage goes another way than the one before it
   };
 
   Kind kind;

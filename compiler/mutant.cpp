@@ -5,7 +5,7 @@
 namespace epl {
 
 std::string_view name_of(MutantInfo::Kind kind) {
-  constexpr std::array names{"address", "expression", "control", "routine", "data", "heap", "collector"};
+  constexpr std::array names{"address", "expression", "control", "routine", "data", "heap", "collector", "allocation"};
   return names.at(static_cast<std::size_t>(kind));
 }
 

@@ -19,6 +19,7 @@ struct MutantInfo {
     data,
     heap,
     collector,
+    allocation,  ///< of registers
   };
   /// The options without which the mistake is never made.
   struct Needs {

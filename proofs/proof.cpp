@@ -8,8 +8,12 @@ namespace epl::proofs {
 
 void Proof::require(const z3::expr& claim, const Explain& explain) {
   if (outcome_.refuted) return;
-  const Answer answer = understood_ ? solver_.prove(given_, claim) : Unknown{"its code is not plain address code"};
+  Answer answer = understood_ ? solver_.prove(given_, claim) : Unknown{"its code is not plain address code"};
   outcome_.solver_calls += understood_ ? 1 : 0;
+  if (is<Refuted>(answer) && refinement_) {
+    answer = solver_.prove(given_ && *refinement_, claim);
+    ++outcome_.solver_calls;
+  }
   match(
       answer, [&](Proved) { ++outcome_.proved; },
       [&](const Unknown& unknown) {
@@ -38,8 +42,8 @@ void Proof::require_same_error(const z3::expr& reference_fails, const z3::expr& 
 }
 
 void Proof::require_layout(const z3::expr& start, const z3::expr& lower, const z3::expr& upper, const z3::expr& size,
-                           const z3::expr& extent, const std::function<Element(const z3::expr&)>& element_at) {
-  const Element found = element_at(*index_);
+                           const z3::expr& extent, const std::function<Located(const z3::expr&)>& element_at) {
+  const Located found = element_at(*index_);
   const z3::expr offset = (*index_ - lower) * size;
   require(found.is_clean && found.address == start + offset, [&](const z3::model& model) {
     return fmt::format("is sought at offset {} of its array, but lies at offset {}",

@@ -15,7 +15,7 @@ class Proof {
 
  protected:
   /// What the code makes of an index: the address that it leaves, and whether it left just that.
-  struct Element {
+  struct Located {
     z3::expr address;
     z3::expr is_clean;
   };
@@ -25,6 +25,8 @@ class Proof {
   z3::expr number(std::int64_t value) { return solver_.number(value); }
   z3::expr truth(bool value) { return solver_.context().bool_val(value); }
   void assume(const z3::expr& fact) { given_ = given_ && fact; }
+  /// A fact that is dear to reason with, and so is added only to make sure of a refutation.
+  void refine_with(const z3::expr& fact) { refinement_ = refinement_ ? *refinement_ && fact : fact; }
   /// Makes all further obligations unknown.
   void give_up() { understood_ = false; }
   /// A refutation then names the value of this.
@@ -40,7 +42,7 @@ class Proof {
   /// For an index within `lower..upper`: the element is where the layout has it, lies inside its array, and shares no
   /// cell with another. `element_at` runs the code.
   void require_layout(const z3::expr& start, const z3::expr& lower, const z3::expr& upper, const z3::expr& size,
-                      const z3::expr& extent, const std::function<Element(const z3::expr&)>& element_at);
+                      const z3::expr& extent, const std::function<Located(const z3::expr&)>& element_at);
 
   /// No cell is both before `taken` and from `start` on.
   void require_disjoint(std::int64_t taken, std::int64_t start);
@@ -48,6 +50,7 @@ class Proof {
  private:
   Solver& solver_;
   z3::expr given_;
+  std::optional<z3::expr> refinement_;
   std::optional<z3::expr> index_;
   bool understood_ = true;
   Outcome outcome_;

@@ -1,6 +1,7 @@
 epl_library(props
   SOURCES campaign.cpp commutation.cpp counterexample.cpp counterexample_header.cpp failure.cpp gen.cpp lock_step.cpp
-          tally.cpp target.cpp targets/am.cpp targets/display.cpp
+          tally.cpp target.cpp targets/am.cpp targets/display.cpp targets/register.cpp
+          targets/register_stages.cpp
           generator/blocks.cpp generator/calls.cpp generator/commands.cpp generator/dynamic_data.cpp
           generator/expressions.cpp generator/model.cpp generator/places.cpp generator/swarm.cpp generator/types.cpp
           shrinker/candidates.cpp shrinker/commands.cpp shrinker/declarations.cpp shrinker/edits.cpp
@@ -9,7 +10,7 @@ epl_library(props
   PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
 
 epl_tests(props SOURCES tests/commutation_test.cpp tests/generator_test.cpp USES epl::props)
-epl_tests(campaign SOURCES tests/campaigns.cpp USES epl::props rapidcheck_gtest LABEL campaign)
+epl_tests(campaign SOURCES tests/campaigns.cpp tests/lemmas.cpp USES epl::props rapidcheck_gtest LABEL campaign)
 epl_tests(mutant SOURCES tests/mutants.cpp USES epl::props LABEL mutant)
 
 if(EPL_TESTS)

@@ -57,7 +57,9 @@ class Check {
     if (!also_tight || is<Inconclusive>(result.verdict)) return;
     for (const Options& tight : result.tighter_options) {
       if (checked_.failure) return;
-      RunResult again = run_in_lock_step(program_, *translation_, target_, tight, input);
+      const bool same_code = tight.registers == options_.registers && tight.unoptimised == options_.unoptimised;
+      const std::unique_ptr<Translation> other = same_code ? nullptr : target_.translate(program_, analysis_, tight);
+      RunResult again = run_in_lock_step(program_, same_code ? *translation_ : *other, target_, tight, input);
       ++tally.tight_runs;
       tally.add(again.activity);
       if (is<Inconclusive>(again.verdict)) ++tally.tight_limits;
@@ -71,7 +73,8 @@ class Check {
     checked_.tally.unknown_obligations = report.unknown;
     checked_.tally.solver_calls = report.solver_calls;
     if (!report.refutation) return;
-    checked_.failure = {Failure::Kind::address, report.refutation->at, "", report.refutation->message, "", ""};
+    checked_.failure = {
+        Failure::Kind::address, report.refutation->at, "", report.refutation->message, "", "", {}, {}, options_};
   }
 
   const ast::Program& program_;

@@ -14,7 +14,8 @@ namespace {
 /// Decides whether a smaller case still shows the fault.
 class SameFailure {
  public:
-  SameFailure(const Case& original, Failure::Kind kind, Setting setting) : kind_(kind), setting_(std::move(setting)) {
+  SameFailure(const Case& original, const Failure& failure, Setting setting)
+      : kind_(failure.kind), stage_(failure.stage), setting_(std::move(setting)) {
     const semantics::Run run = reference(original);
     well_defined_ = is_well_defined(run);
     // An edit can make a loop endless, and each such candidate costs all its fuel.
@@ -51,7 +52,7 @@ class SameFailure {
 
   [[nodiscard]] bool fails(const Case& candidate, const Setting& setting) const {
     const std::optional<Failure> failure = check(candidate.program, setting, {&candidate.input, 1}, nullptr).failure;
-    return failure && failure->kind == kind_;
+    return failure && failure->kind == kind_ && failure->stage == stage_;
   }
 
   /// For a program that fails on its way and never ends.
@@ -64,6 +65,7 @@ class SameFailure {
   }
 
   Failure::Kind kind_;
+  std::string stage_;
   Setting setting_;
   bool well_defined_ = false;
   proofs::Prover prover_;
@@ -89,7 +91,7 @@ Counterexample make_counterexample(const ast::Program& program, const Failure& f
                                    const Language& language, const std::string& origin, const ShrinkBudget& budget) {
   Case original{program, failure.input};
   syntax::replace_names(original.program, syntax::is_keyword);
-  SameFailure same_failure(original, failure.kind, setting);
+  SameFailure same_failure(original, failure, setting);
   const Shrunk shrunk = shrink(original, {usable(language.features), language.ints}, std::ref(same_failure), budget);
   const std::string body = syntax::print(shrunk.smallest.program);
   const Failure found = failure_of(body, setting, shrunk.smallest.input);

@@ -47,6 +47,9 @@ void read_entry(std::string_view key, std::string_view value, Header& header) {
     options.booleans = is_second(value, "strict", "sequential") ? Booleans::sequential : Booleans::strict;
   if (key == "heap") options.collector = is_second(value, "manual", "gc");
   if (key == "memory") options.memory = positive(value);
+  if (key == "registers") options.registers = positive(value);
+  for (const std::string_view name : split(key == "unoptimised" ? value : "", ','))
+    options.unoptimised.emplace_back(trim(name));
   if (key == "fuel") options.fuel = positive(value);
   if (key == "mutant") options.mutant = value;
   if (key == "input") header.input.values = read_values(value);
@@ -87,7 +90,9 @@ std::string write_header(const Setting& setting, const Failure& failure, const s
   text += header_line("target", setting.target->name());
   text += header_line("booleans", options.booleans == Booleans::strict ? "strict" : "sequential");
   text += header_line("heap", options.collector ? "gc" : "manual");
-  if (failure.memory) text += header_line("memory", std::to_string(*failure.memory));
+  if (failure.options.memory) text += header_line("memory", std::to_string(*failure.options.memory));
+  if (failure.options.registers) text += header_line("registers", std::to_string(*failure.options.registers));
+  if (!failure.options.unoptimised.empty()) text += header_line("unoptimised", join(failure.options.unoptimised, ", "));
   if (options.fuel) text += header_line("fuel", std::to_string(*options.fuel));
   if (!options.mutant.empty()) text += header_line("mutant", options.mutant);
   text += header_line("input", print_values(failure.input.values));
@@ -98,6 +103,7 @@ std::string write_header(const Setting& setting, const Failure& failure, const s
   }
   text += header_line("origin", origin);
   text += header_line("failure", name_of(failure.kind));
+  if (!failure.stage.empty()) text += header_line("stage", failure.stage);
   if (!failure.command.empty()) text += header_line("command", failure.command);
   text += header_line("subject", failure.subject);
   if (failure.kind == Failure::Kind::address) return text;

@@ -28,8 +28,12 @@ std::string explain(const Failure& failure, const Source& source) {
   const std::string_view words = trim(failure.input.standard_input);
   if (!words.empty())
     given.push_back(words.size() > longest ? "its standard input" : fmt::format("standard input \"{}\"", words));
-  if (failure.memory) given.push_back(fmt::format("{} cells of memory", *failure.memory));
-  std::string text = given.empty() ? "The" : "With " + join(given, " and ") + ", the";
+  const Options& options = failure.options;
+  if (options.memory) given.push_back(fmt::format("{} cells of memory", *options.memory));
+  if (options.registers) given.push_back(counted(*options.registers, "register"));
+  if (!options.unoptimised.empty()) given.push_back("no " + join(options.unoptimised, ", "));
+  std::string text = failure.stage.empty() ? "" : "The fault is in " + failure.stage + ".\n";
+  text += given.empty() ? "The" : "With " + join(given, " and ") + ", the";
   text += failure.at ? fmt::format(" states part at {}: {}\n", line, failure.command)
                      : " states part before the first command\n";
   text +=

@@ -20,7 +20,8 @@ struct Failure {
   std::string machine;
   std::vector<std::string> instructions{};
   Input input{};
-  std::optional<std::int64_t> memory{};  ///< of the run that failed
+  Options options{};    ///< of the run that failed
+  std::string stage{};  ///< for a target that is checked in stages
 };
 
 std::string_view name_of(Failure::Kind kind);

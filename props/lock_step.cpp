@@ -110,10 +110,8 @@ class LockStep : public semantics::Observer {
   }
 
   bool fail(const Mismatch& mismatch) {
-    const Kind kind = mismatch.kind == Mismatch::Kind::value    ? Kind::value
-                      : mismatch.kind == Mismatch::Kind::layout ? Kind::layout
-                                                                : Kind::heap;
-    return fail(kind, mismatch.subject, mismatch.expected, mismatch.found);
+    constexpr std::array kinds{Kind::value, Kind::layout, Kind::heap, Kind::control};
+    return fail(kinds.at(static_cast<std::size_t>(mismatch.kind)), mismatch.subject, mismatch.expected, mismatch.found);
   }
 
   bool fail(Kind kind, std::string subject, std::string reference, std::string machine) {
@@ -175,7 +173,8 @@ RunResult run_in_lock_step(const ast::Program& program, const Translation& trans
   RunResult result{std::move(lock_step).verdict(), run.executed, execution->activity(), execution->tighter_options()};
   if (auto* failure = std::get_if<Failure>(&result.verdict)) {
     failure->input = input;
-    failure->memory = options.memory;
+    failure->options = options;
+    failure->stage = execution->stage();
   }
   return result;
 }

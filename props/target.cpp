@@ -2,14 +2,17 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "props/targets/am.h"
 #include "props/targets/display.h"
+#include "props/targets/register.h"
 #include "support/text.h"
 
 namespace epl::props {
 
 std::span<const Target* const> targets() {
-  static const std::array all{&am_target(), &display_target()};
+  static const std::array all{&am_target(), &display_target(), &register_target()};
   return all;
 }
 
@@ -32,6 +35,34 @@ std::pair<const Target*, MutantInfo> mutant_named(std::string_view name) {
   }
   const std::string near = suggestion(name, known);
   throw InputError(fmt::format("there is no mutant '{}'{}", name, near.empty() ? "; 'epl mutants' lists them" : near));
+}
+
+void add_trace(ListingRun& run, std::vector<semantics::Observed> states, bool cut_short) {
+  run.state.push_back({"trace", {std::move(states)}});
+  if (!cut_short) return;
+  run.state.push_back({"trace_cut_short", {true}});
+  run.text += "… the trace ends here, at its limit of 2,000,000 values\n";
+}
+
+void require_offered(const Setting& setting) {
+  const Choices choices = setting.target->choices();
+  const Options& options = setting.options;
+  const auto refuse = [&](std::string_view flag, bool has_choice, const std::string& offer) {
+    throw InputError(fmt::format("the target {} takes {}", setting.target->name(),
+                                 has_choice ? fmt::format("for {} only {}", flag, offer) : fmt::format("no {}", flag)));
+  };
+  if (options.memory > choices.most_memory)
+    refuse("--memory", choices.most_memory > 0, fmt::format("up to {}", choices.most_memory));
+  if (options.registers &&
+      (*options.registers < choices.least_registers || *options.registers > choices.most_registers)) {
+    refuse("--registers", choices.most_registers > 0,
+           fmt::format("{} to {}", choices.least_registers, choices.most_registers));
+  }
+  for (const std::string& name : options.unoptimised) {
+    if (std::ranges::count(choices.optimisations, name) == 0) {
+      refuse("--unoptimised", !choices.optimisations.empty(), join(choices.optimisations, ", "));
+    }
+  }
 }
 
 Setting setting_for(std::string_view mutant) {

@@ -23,6 +23,8 @@ struct Options {
   std::optional<std::int64_t> memory;  ///< none: the target's own, and then some tight ones
   std::string mutant;                  ///< empty: the true translator
   std::optional<std::uint64_t> fuel;
+  std::optional<std::size_t> registers{};  ///< none: the target's own, and then fewer
+  std::vector<std::string> unoptimised{};  ///< the optimisations that are off
 };
 
 struct Input {
@@ -54,6 +56,9 @@ class Execution {
   /// Where the last instruction was.
   [[nodiscard]] virtual CodePosition last_position() const = 0;
   [[nodiscard]] virtual std::string_view output() const = 0;
+
+  /// For a target that is checked in stages: the one that the last failure belongs to.
+  [[nodiscard]] virtual std::string_view stage() const { return ""; }
 
   virtual std::optional<Mismatch> retrieve(const semantics::State& state) = 0;
   virtual std::optional<Mismatch> retrieve_at_halt(const semantics::State& state) = 0;
@@ -90,6 +95,18 @@ struct ListingRun {
   std::string text;                          ///< the same for a person
 };
 
+/// The most words or cells, over all its states, that a trace holds.
+inline constexpr std::size_t trace_limit = 2'000'000;
+void add_trace(ListingRun& run, std::vector<semantics::Observed> states, bool cut_short);
+
+/// What the options may ask of a target. 0 means that there is no choice.
+struct Choices {
+  std::int64_t most_memory = 0;
+  std::size_t least_registers = 0;
+  std::size_t most_registers = 0;
+  std::vector<std::string> optimisations{};
+};
+
 class Target {
  public:
   virtual ~Target() = default;
@@ -101,8 +118,7 @@ class Target {
   [[nodiscard]] virtual bool checks(ErrorKind kind) const = 0;
   /// An instruction that no generated program can reach under the options has an empty name.
   [[nodiscard]] virtual std::vector<std::string_view> instructions(const Options& options) const = 0;
-  /// For `Options::memory`; 0 if the machine's memory is fixed.
-  [[nodiscard]] virtual std::int64_t largest_memory() const = 0;
+  [[nodiscard]] virtual Choices choices() const { return {}; }
   [[nodiscard]] virtual std::string_view listing_extension() const = 0;
   [[nodiscard]] virtual std::vector<MutantInfo> mutants() const = 0;
 
@@ -128,6 +144,9 @@ struct Setting {
   const Target* target;
   Options options;
 };
+
+/// Refuses options that the target does not offer.
+void require_offered(const Setting& setting);
 
 /// The setting that a mutant needs.
 Setting setting_for(std::string_view mutant);

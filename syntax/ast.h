@@ -191,7 +191,7 @@ struct Skip {
 struct If {
   Expr condition;
   Commands then_part;
-  Commands else_part{};  ///< empty without `else`; no other list of commands is empty
+  Commands else_part;  ///< empty without `else`; no other list of commands is empty
   bool operator==(const If&) const = default;
 };
 struct While {
@@ -270,7 +270,7 @@ struct Routine {
   Identifier id;
   std::vector<Parameter> parameters{};
   std::optional<TypeExpr> result{};  ///< a procedure has none
-  Block body{};
+  Block body;
   bool operator==(const Routine&) const = default;
 };
 struct Declaration {

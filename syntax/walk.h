@@ -39,7 +39,7 @@ struct Walker {
     } else if constexpr (OneOf<N, Constant>) {
       // Its alternatives convert to each other and back to it, so it is visited as a whole.
     } else if constexpr (requires { n.valueless_by_exception(); }) {
-      std::visit([this](auto& alternative) { one(alternative); }, n);
+      std::visit([this](auto& alternative) { this->one(alternative); }, n);
     } else if constexpr (OneOf<N, Place, Expr, TypeExpr, Command, Declaration>) {
       children(n.node);
     } else {

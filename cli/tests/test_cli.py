@@ -62,6 +62,16 @@ class Commands(Case):
         self.assertEqual(self.json("run primes.epl --booleans sequential")["output"], primes)
         self.assertIn("'types'", self.epl("convert examples/tree.epl --to 488", 2).stderr)
 
+    def test_computed_bounds_run_on_the_register_machine_only(self):
+        file = "examples/computed-bounds.epl"
+        self.write("over.reg", self.epl(f"compile {file} --target register --registers 2").stdout)
+        self.assertEqual(self.json("exec over.reg --input 6,2")["words"][:2], [15, 2])
+        self.assertEqual(self.json("exec over.reg --input -1,0 --trace")["trace"][0]["words"], [-1, 0])
+        self.assertEqual(self.json(f"check {file} --target register")["verdict"], "agree")
+        self.assertEqual(self.json(f"prove --addresses {file} --target register")["verdict"], "proved")
+        for target in ("am", "display"):
+            self.assertIn("'computed-bounds'", self.epl(f"compile {file} --target {target}", 2).stderr)
+
     def test_run_keeps_errors_and_limits_apart(self):
         self.assertEqual(self.json("run examples/factorial.epl --input 5")["store"], {"x": 120})
         self.assertEqual(self.json("run examples/factorial.epl --input 21", 1)["error"], "overflow")
@@ -129,10 +139,12 @@ class Large(Case):
         commands = re.findall(r"^  ([a-z]+) {2,}", self.epl("--help").stdout, re.M)
         self.assertIn("campaign", commands)
         for command in commands:
-            for line in re.findall(r"^  (.*\bepl .*)$", self.epl(f"{command} --help").stdout.split("Examples:")[1], re.M):
+            examples = self.epl(f"{command} --help").stdout.split("Examples:")[1]
+            for line in re.findall(r"^  (.*\bepl .*)$", examples, re.M):
                 script = f'epl() {{ {shlex.quote(EPL)} "$@"; }}; {line.replace("10000", "50")}'
                 done = subprocess.run(["bash", "-c", script], cwd=self.folder, capture_output=True, text=True)
-                self.assertEqual(done.returncode, 1 if "--mutant" in line or "replay" in line else 0, line + done.stderr)
+                fails = "--mutant" in line or "replay" in line
+                self.assertEqual(done.returncode, int(fails), line + done.stderr)
 
     def test_a_campaign_executes_everything_and_collects(self):
         summary = self.json("campaign --count 2000 --seed 1 --heap gc --no-proofs")

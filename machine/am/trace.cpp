@@ -63,7 +63,7 @@ std::string print(const Trace& trace, const Code& code, const Ending& ending) {
     table.erase(table.find_last_not_of(' ') + 1);
     table += '\n';
   }
-  return trace.cut_short ? table + "… the trace ends here, at its limit of 2,000,000 cells\n" : table;
+  return table;
 }
 
 }  // namespace epl::am

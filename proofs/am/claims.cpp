@@ -185,7 +185,7 @@ class AmProof : public Proof {
     require_layout(start_, lower, upper, number(element_extent), array_extent, [&](const z3::expr& index) {
       const SymbolicMachine machine = run({start_, index});
       const z3::expr found = machine.stack().empty() ? start_ : machine.stack().back();
-      return Element{found, leaves(machine, found)};
+      return Located{found, leaves(machine, found)};
     });
   }
 

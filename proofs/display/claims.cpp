@@ -44,7 +44,7 @@ class DisplayProof : public Proof {
                      z3::expr found = start_;
                      for (const Path& path : ways)
                        found = path.stack.empty() ? found : z3::ite(path.taken, path.stack.back(), found);
-                     return Element{found, always(ways, [&](const Path& path) { return yields(path, found); })};
+                     return Located{found, always(ways, [&](const Path& path) { return yields(path, found); })};
                    });
   }
 

@@ -226,12 +226,22 @@ void Generator::pass_on_values(Commands& out, model::Scope::Mark mark) {
 
 bool Generator::begin_block(Commands& out, int budget) {
   if (budget < 2) return false;
+  // Values in 0..2 for computed bounds. They are made first, as a bound is evaluated in the scope around its block.
+  // An index that strays on purpose would read the undefined elements that they add.
+  std::vector<Expr> margins;
+  while (has(Feature::computed_bounds) && swarm_.hazard() != Hazard::index && margins.size() < 2) {
+    Expr any = expr(types_.integer(), 1);
+    margins.push_back(has(Feature::modulo)
+                          ? binary(binary(std::move(any), BinaryOp::modulo, number(2)), BinaryOp::add, number(1))
+                          : binary(std::move(any), BinaryOp::multiply, number(0)));
+  }
   const model::Scope::Mark mark = scope_.open();
   ++body_.nesting;
   choose_hidden_names();
   Block block;
   if (random_.percent(25)) constants_and_types(block);
   variables(block, random_.between(1, 3));
+  if (!margins.empty()) compute_bounds(block, margins);
   routines(block, budget);
   // The variables start undefined. Nothing may read them, or call a routine that does, until each has a value.
   scope_.set_usable(mark, false);
@@ -247,6 +257,19 @@ bool Generator::begin_block(Commands& out, int budget) {
   scope_.close(mark);
   out.push_back({Begin{std::move(block)}});
   return true;
+}
+
+// An array gets some more elements at run time than the generator knows of, and uses.
+void Generator::compute_bounds(Block& block, const std::vector<Expr>& margins) {
+  for (Declaration& declaration : block.declarations) {
+    auto* group = std::get_if<Variables>(&declaration.node);
+    for (auto* array = group != nullptr ? std::get_if<ArrayOf>(&group->type->node) : nullptr; array != nullptr;
+         array = std::get_if<ArrayOf>(&array->element->node)) {
+      for (const auto& [bound, op] : {std::pair{&*array->lower, BinaryOp::subtract}, {&*array->upper, BinaryOp::add}}) {
+        if (is<Literal>(bound->node) && random_.percent(60)) *bound = binary(*bound, op, random_.pick(margins));
+      }
+    }
+  }
 }
 
 void Generator::initialise(Commands& out, const Place& place, const Type& type) {

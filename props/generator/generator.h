@@ -106,6 +106,7 @@ class Generator {
   void block_commands(ast::Commands& out, model::Scope::Mark mark, int budget);
   void pass_on_values(ast::Commands& out, model::Scope::Mark mark);
   bool begin_block(ast::Commands& out, int budget);
+  void compute_bounds(ast::Block& block, const std::vector<ast::Expr>& margins);
   void initialise(ast::Commands& out, const ast::Place& place, const Type& type);
 
   // types.cpp

@@ -134,7 +134,7 @@ class AmTarget : public Target {
  public:
   [[nodiscard]] std::string_view name() const override { return "am"; }
   [[nodiscard]] Features features() const override { return Features::all() - Features{Feature::computed_bounds}; }
-  [[nodiscard]] std::int64_t largest_memory() const override { return am::largest_memory; }
+  [[nodiscard]] Choices choices() const override { return {am::largest_memory}; }
   [[nodiscard]] std::string_view listing_extension() const override { return ".am"; }
   [[nodiscard]] IntRange ints() const override { return {}; }
   [[nodiscard]] bool checks(ErrorKind kind) const override { return std::ranges::count(checked_errors, kind) != 0; }
@@ -178,9 +178,8 @@ class AmTarget : public Target {
     if (traced) {
       std::vector<Observed> states;
       for (const am::Snapshot& state : trace.states) states.push_back({stacks(state)});
-      run.state.push_back({"trace", {std::move(states)}});
-      if (trace.cut_short) run.state.push_back({"trace_cut_short", {true}});
       run.text = am::print(trace, code, ending);
+      add_trace(run, std::move(states), trace.cut_short);
     } else {
       run.text = fmt::format("PC = {}\nDS = {}\nPS = {}\n", last.pc, am::print(last.ds), am::print(last.ps));
       if (!last.ms.empty()) run.text += fmt::format("MS = {}\n", am::print(last.ms));

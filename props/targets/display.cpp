@@ -105,7 +105,7 @@ class DisplayTarget : public Target {
     return language_named("csc488") | Features{Feature::header, Feature::constants};
   }
   [[nodiscard]] IntRange ints() const override { return {-display::largest_int, display::largest_int}; }
-  [[nodiscard]] std::int64_t largest_memory() const override { return 0; }
+
   [[nodiscard]] std::string_view listing_extension() const override { return ".asm"; }
 
   [[nodiscard]] bool checks(ErrorKind kind) const override {
@@ -157,11 +157,7 @@ class DisplayTarget : public Target {
     machine.run(fuel - machine.steps());
     ListingRun run{machine.ending().value_or(Limit::fuel), machine.output(), machine.steps(),
                    registers_and_stack(machine), text};
-    if (traced) run.state.push_back({"trace", {std::move(trace)}});
-    if (words > trace_limit) {
-      run.state.push_back({"trace_cut_short", {true}});
-      run.text += "… the trace ends here, at its limit of 2,000,000 words\n";
-    }
+    if (traced) add_trace(run, std::move(trace), words > trace_limit);
     run.text += machine.dump() + "\n";
     if (!is<Normal>(run.ending)) {
       run.text +=
@@ -170,9 +166,6 @@ class DisplayTarget : public Target {
     if (run.ending == Ending{ErrorKind::machine}) run.text += fmt::format("{}\n", machine.complaint());
     return run;
   }
-
- private:
-  static constexpr std::size_t trace_limit = 2'000'000;
 };
 
 }  // namespace

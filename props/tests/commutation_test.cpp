@@ -74,6 +74,23 @@ TEST(Check, NeedsTheCollectorForGarbageInCycles) {
   EXPECT_EQ(verdict(text, {.memory = 400}), Verdict::inconclusive);
 }
 
+TEST(Check, SaysWhichStageBroke) {
+  const std::string text = "in/out x; var a: array[1..2] of int; a[2] := 4; x := -(x - a[2])";
+  const auto stage_for = [&](const char* mutant) {
+    return check_text(text, setting_for(mutant), {{1}, ""}).failure.value().stage;
+  };
+  EXPECT_TRUE(stage_for("printed-index-clobbers-operand").starts_with("stage one"));
+  EXPECT_TRUE(stage_for("subscript-from-zero").starts_with("stage two"));
+  EXPECT_TRUE(stage_for("unary-not-written-back").starts_with("register allocation"));
+}
+
+TEST(Check, TakesAnArrayTooLargeForTheStoreAsALimit) {
+  const std::string text = "in/out n; begin var a: array[-n..n, 1..2] of int; a[0, 1] := 1 end";
+  for (const std::int64_t n : {1'100'000, 2'147'483'647}) {
+    EXPECT_EQ(verdict_of(check_text(text, {&target_named("register"), {}}, {{n}, ""}).tally), Verdict::inconclusive);
+  }
+}
+
 TEST(Campaign, GivesTheSameResultOnOneThreadAndOnTwo) {
   Campaign campaign{.setting = setting_for("exit-leaves-outermost-loop"), .seed = 2, .count = 5000, .proofs = false};
   const CampaignResult one = run_campaign(campaign);
@@ -86,7 +103,7 @@ TEST(Campaign, GivesTheSameResultOnOneThreadAndOnTwo) {
 TEST(Header, ReadsBackWithItsStandardInputAsText) {
   Failure failure{Failure::Kind::value, {}, "put \"\r\"", "x", "1", "2"};
   failure.input = {{5, -3}, "1 \"2\"\n// mutant: none\n"};
-  failure.memory = 17;
+  failure.options.memory = 17;
   const Header header = *read_header({"", write_header(setting_for("gc-keeps-marks"), failure, "here") + "skip"});
   EXPECT_EQ(header.input, failure.input);
   EXPECT_EQ(header.setting.options.mutant, "gc-keeps-marks");

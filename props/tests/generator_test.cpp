@@ -33,7 +33,9 @@ void expect_large_and_mostly_normal(const Language& wanted) {
 
 TEST(Generator, MakesLargeProgramsOfLecture16) { expect_large_and_mostly_normal(language("procedures")); }
 TEST(Generator, MakesLargeProgramsOfLecture17) { expect_large_and_mostly_normal(language("data")); }
-TEST(Generator, MakesLargeProgramsOfJonessFragment) { expect_large_and_mostly_normal(language("blocks")); }
+TEST(Generator, MakesLargeProgramsOfJonessFragment) {
+  expect_large_and_mostly_normal(language("blocks", target_named("register")));
+}
 TEST(Generator, MakesLargeProgramsOfTheWholeLanguage) { expect_large_and_mostly_normal(language("full")); }
 
 TEST(Generator, MakesLargeProgramsForTheDisplayMachine) {
@@ -64,7 +66,7 @@ TEST(Generator, GivesTheSameProgramsOnEveryToolchain) {
       }
     }
   }
-  EXPECT_EQ(digest, 17455187207098809749U);
+  EXPECT_EQ(digest, 3744570141591304894U);
 }
 
 bool divides(const Case& candidate) {

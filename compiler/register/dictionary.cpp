@@ -1,0 +1,132 @@
+#include "compiler/register/dictionary.h"
+
+#include <algorithm>
+
+#include "syntax/queries.h"
+#include "syntax/walk.h"
+
+namespace epl::reg {
+namespace {
+
+using namespace ast;
+
+Int int_of(const Constant& constant) {
+  return is<bool>(constant) ? Int{std::get<bool>(constant)} : static_cast<Int>(std::get<std::int64_t>(constant));
+}
+
+}  // namespace
+
+Dictionary::Dictionary(const Program& program) {
+  Scope header{nullptr, 0};
+  for (const Identifier& id : program.header) add(id, {BaseType::integer}, header);
+  enter(program.block, header);
+}
+
+template <class Node>
+void Dictionary::resolve_names(const Node& node, const Scope& scope) {
+  walk(node, [&](const Place& place) {
+    const auto* named = std::get_if<Named>(&place.node);
+    if (named == nullptr) return;
+    const Scope* around = &scope;
+    while (around->entries.find(named->name) == nullptr) around = around->outer;
+    names_.emplace(&place, *around->entries.find(named->name));
+  });
+}
+
+Int Dictionary::take(Int size, Scope& scope) {
+  const Int start = size == 1 ? scope.next : (scope.next + 3) / 4 * 4;
+  scope.next = start + size;
+  if (scope.next > spill_area) throw TooLarge("the variables do not fit the register machine's store");
+  first_ptr_ = std::max(first_ptr_, scope.next);
+  return start;
+}
+
+const VariableEntry& Dictionary::add(const Identifier& id, const TypeExpr& type, Scope& scope) {
+  VariableEntry& entry = variables_.emplace_back(VariableEntry{&id, Width::integer, 0});
+  const TypeExpr* element = &type;
+  while (const auto* array = std::get_if<ArrayOf>(&element->node)) {
+    entry.dimensions.push_back(array);
+    element = &*array->element;
+  }
+  if (std::get<BaseType>(element->node) == BaseType::boolean) entry.width = Width::boolean;
+  entry.address = take(entry.size(), scope);
+  scope.entries.add(id.name, &entry);
+  return entry;
+}
+
+void Dictionary::enter(const Block& block, const Scope& outer) {
+  Scope scope{&outer, outer.next};
+  BlockEntry& entry = blocks_[&block];
+  for (const Declaration& declaration : block.declarations) {
+    if (const auto* constant = std::get_if<ConstDecl>(&declaration.node)) {
+      scope.entries.add(constant->id.name, int_of(constant->value));
+      continue;
+    }
+    const auto& group = std::get<Variables>(declaration.node);
+    // A bound is a constant of this block, or else is computed in the scope around it.
+    walk(*group.type, [&](const ArrayOf& array) {
+      for (const Expr* bound : {&*array.lower, &*array.upper}) {
+        const Entry* own = bare_name(*bound) != nullptr ? scope.entries.find(*bare_name(*bound)) : nullptr;
+        resolve_names(*bound, own != nullptr && is<Int>(*own) ? scope : outer);
+      }
+    });
+    for (const Identifier& id : group.names) {
+      if (const VariableEntry& added = add(id, *group.type, scope); !added.dimensions.empty())
+        entry.arrays.push_back(&added);
+    }
+  }
+  if (!entry.arrays.empty()) entry.old_ptr = {take(4, scope)};
+  resolve(block.commands, scope);
+}
+
+void Dictionary::resolve(const Commands& list, const Scope& scope) {
+  const auto guarded = [&](const Expr& condition, const Commands& body) {
+    resolve_names(condition, scope);
+    resolve(body, scope);
+  };
+  for (const Command& command : list) {
+    match(
+        command.node, [&](const Begin& begin) { enter(begin.block, scope); },
+        [&](const If& branch) {
+          guarded(branch.condition, branch.then_part);
+          resolve(branch.else_part, scope);
+        },
+        [&](const While& loop) { guarded(loop.condition, loop.body); },
+        [&](const Repeat& loop) { guarded(loop.condition, loop.body); },
+        [&](const auto&) { resolve_names(command, scope); });
+  }
+}
+
+std::optional<Int> Dictionary::constant(const Expr& expr) const {
+  if (const auto* literal = std::get_if<Literal>(&expr.node)) return int_of(literal->value);
+  const Int* value =
+      bare_name(expr) != nullptr ? std::get_if<Int>(&names_.at(&std::get<Read>(expr.node).place)) : nullptr;
+  return value != nullptr ? std::optional(*value) : std::nullopt;
+}
+
+const VariableEntry& Dictionary::variable(const Place& place) const {
+  return base_of(place) != nullptr ? variable(*base_of(place)) : *std::get<const VariableEntry*>(names_.at(&place));
+}
+
+std::vector<const Expr*> subscripts_of(const Place& place) {
+  std::vector<const Expr*> subscripts;
+  for (const Place* part = &place; is<Element>(part->node); part = base_of(*part)) {
+    subscripts.insert(subscripts.begin(), &*std::get<Element>(part->node).index);
+  }
+  return subscripts;
+}
+
+Op op_of(BinaryOp op) {
+  constexpr std::array ops{Op::add, Op::sub, Op::mul, Op::div, Op::mod,         Op::lt,        Op::le,
+                           Op::gt,  Op::ge,  Op::eq,  Op::ne,  Op::logical_and, Op::logical_or};
+  return ops.at(static_cast<std::size_t>(op));
+}
+
+Regno newreg(const Registers& rs) {
+  for (std::size_t number = 0; number < most_registers; ++number) {
+    if (!rs.has(static_cast<Regno>(number))) return static_cast<Regno>(number);
+  }
+  throw TooLarge("an expression needs more than the limit of 256 virtual registers");
+}
+
+}  // namespace epl::reg

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "machine/register/instruction.h"
+
+namespace epl::reg {
+
+/// A listing without a version line is of version 1.
+inline constexpr int listing_version = 1;
+
+/// As in `RS(ADD, r0, 8(r1,r2))`.
+std::string print(const Instruction& instruction);
+std::string print(const Code& code);
+
+/// Throws InputError.
+Code read_listing(std::string_view text);
+
+}  // namespace epl::reg

@@ -1,0 +1,66 @@
+// One run on the register target, as a chain of comparisons:
+//
+//     M ──stage one── MC ──stage two── virtual code ──register allocation── allocated code
+//
+// The lock step sees MC as its machine, with the number of each stop for a position. The codes follow MC.
+#pragma once
+
+#include "compiler/register/mutants.h"
+#include "compiler/register/retrieve.h"
+#include "machine/register/machine.h"
+#include "props/target.h"
+
+namespace epl::props {
+
+/// All that the runs of one program share.
+struct RegisterProgram {
+  RegisterProgram(const ast::Program& source, reg::Design chosen, reg::Options own_options);
+
+  const ast::Program& program;
+  reg::Design design;
+  reg::Options options;
+  reg::Dictionary dictionary;
+  reg::Translated virtual_code;
+  reg::Translated allocated;
+  CodeMap numbered;  ///< the stops by their numbers, and the owners of the allocated code
+  std::unordered_map<const ast::Commands*, std::vector<std::size_t>> numbers;
+};
+
+class RegisterExecution : public Execution {
+ public:
+  RegisterExecution(const RegisterProgram& program, const Input& input, Options options);
+
+  Progress advance() override;
+  [[nodiscard]] CodePosition position() const override { return position_; }
+  [[nodiscard]] CodePosition last_position() const override { return followers_.back().machine.last_pc(); }
+  [[nodiscard]] std::string_view output() const override { return ""; }
+  [[nodiscard]] std::string_view stage() const override { return stage_; }
+  std::optional<Mismatch> retrieve(const semantics::State& state) override;
+  std::optional<Mismatch> retrieve_at_halt(const semantics::State& /*state*/) override { return later_stages(); }
+  [[nodiscard]] Activity activity() const override;
+  [[nodiscard]] std::vector<Options> tighter_options() const override;
+
+ private:
+  struct Follower {
+    const reg::Translated& code;
+    std::string_view stage;
+    std::vector<std::uint8_t> breakpoints;
+    reg::Machine machine;
+    bool must_run = true;
+    bool paused = true;
+  };
+
+  void follow(Follower& follower, std::optional<std::size_t> stop);
+  [[nodiscard]] std::optional<Mismatch> compare(const reg::State& leader, const Follower& follower) const;
+  std::optional<Mismatch> later_stages();
+
+  const RegisterProgram& program_;
+  Options options_;
+  std::unique_ptr<reg::Mc> mc_;
+  reg::Retrieve retrieve_;
+  std::array<Follower, 2> followers_;
+  CodePosition position_ = -1;
+  std::string_view stage_ = "stage one (MC against the reference)";
+};
+
+}  // namespace epl::props
