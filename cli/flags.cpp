@@ -58,7 +58,7 @@ class Command {
     number("--memory", flags_.memory, "The machine's cells (am: 4194304)");
     number("--registers", flags_.registers, "The real registers (register: 16)");
     list("--unoptimised", flags_.unoptimised, "Off, on register: rs-operands, add-constant, ss-moves, fused-branches");
-    return number("--fuel", flags_.fuel, "The steps that a run may take (default: 30000000; exec: 400000000)");
+    return number("--fuel", flags_.fuel, "The steps that a run may take (default: 10^7; run: 3*10^7; exec: 4*10^8)");
   }
 
   Command& mutant() { return text("--mutant", "NAME", flags_.mutant, "Use this faulty translator; see 'epl mutants'"); }

@@ -56,6 +56,7 @@ std::string coverage(const props::Campaign& campaign, const props::Tally& tally)
     if (programs > 0) executed.push_back(fmt::format("{} {}", name_of(feature), programs));
     if (programs == 0) missed.emplace_back(name_of(feature));
   }
+  if (tally.disagreeing > 0) return row("features", executed);
   std::vector<std::string> instructions;
   const std::vector<std::string_view> names = campaign.setting.target->instructions(campaign.setting.options);
   for (std::size_t i = 0; i < names.size(); ++i) {
@@ -91,7 +92,7 @@ std::string summarise(const props::Campaign& campaign, const props::CampaignResu
   return fmt::format("{}: {} with seed {} in {:.1f} s, {} inconclusive{}\n", name_of(verdict),
                      counted(tally.programs, "program"), campaign.seed, result.seconds, tally.inconclusive,
                      result.interrupted ? " (interrupted)" : "") +
-         runs(tally) + (result.counterexample ? "" : coverage(campaign, tally));
+         runs(tally) + coverage(campaign, tally);
 }
 
 std::string summarise(const props::Counterexample& counterexample) {

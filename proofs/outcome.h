@@ -35,7 +35,7 @@ class Key {
   template <class... Kinds>
   void add(const std::variant<Kinds...>& variant) {
     add(static_cast<std::uint8_t>(variant.index()));
-    std::visit([this](const auto& kind) { add(kind); }, variant);
+    std::visit([this](const auto& kind) { this->add(kind); }, variant);
   }
 
   [[nodiscard]] const std::string& bytes() const { return bytes_; }

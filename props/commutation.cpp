@@ -9,6 +9,9 @@
 namespace epl::props {
 namespace {
 
+/// Less than for `run`, as a step in lock step costs several times as much.
+constexpr std::uint64_t default_check_fuel = 10'000'000;
+
 class Check {
  public:
   Check(const ast::Program& program, const Setting& setting)
@@ -16,7 +19,10 @@ class Check {
         target_(*setting.target),
         options_(setting.options),
         analysis_(analyse_for(program, target_)),
-        translation_(target_.translate(program, analysis_, options_)) {}
+        translation_(target_.translate(program, analysis_, options_)),
+        fuel_is_given_(options_.fuel.has_value()) {
+    if (!fuel_is_given_) options_.fuel = default_check_fuel;
+  }
 
   Checked run(std::span<const Input> inputs, proofs::Prover* prover) && {
     for (const Input& input : inputs) {
@@ -51,7 +57,7 @@ class Check {
         [&](Inconclusive inconclusive) {
           ++tally.limits[inconclusive.limit];
           // A program that does not end would otherwise use up the default fuel once for each input.
-          if (!options_.fuel) options_.fuel = semantics::default_fuel / 100;
+          if (!fuel_is_given_) options_.fuel = default_check_fuel / 100;
         },
         [&](Failure& failure) { checked_.failure = std::move(failure); });
     if (!also_tight || is<Inconclusive>(result.verdict)) return;
@@ -82,6 +88,7 @@ class Check {
   Options options_;
   syntax::Analysis analysis_;
   std::unique_ptr<Translation> translation_;
+  bool fuel_is_given_;
   Features executed_;
   Checked checked_;
 };
@@ -105,7 +112,7 @@ std::vector<Input> sample_inputs(const ast::Program& program, IntRange ints, std
   Random random(seed);
   std::vector<Input> inputs;
   for (std::size_t i = 0; i < count; ++i) {
-    const bool at_boundaries = i >= count - (count + 2) / 4 && i > 0;
+    const bool at_boundaries = i >= count - (count - 1) / 2;
     const auto value = [&](std::size_t percent) {
       if (!at_boundaries || !random.percent(percent)) return random.between(-9, 9);
       const std::int64_t wide = random.between(-1000, 1000);
@@ -114,6 +121,10 @@ std::vector<Input> sample_inputs(const ast::Program& program, IntRange ints, std
     };
     Input input;
     while (input.values.size() < program.header.size()) input.values.push_back(value(70));
+    // With enough inputs, the values that are most often special are all tried.
+    const std::array special{std::int64_t{0}, std::int64_t{1}, std::int64_t{-1}, ints.max, ints.min};
+    if (count >= 3 * special.size() && i + special.size() >= count)
+      std::ranges::fill(input.values, special.at(i + special.size() - count));
     // The runs at the boundaries also come to the end of their standard input.
     for (std::int64_t words = !reads ? 0 : at_boundaries ? random.between(0, 4) : 40; words > 0; --words) {
       input.standard_input += std::to_string(value(20)) + (words > 1 ? " " : "\n");

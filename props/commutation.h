@@ -18,7 +18,7 @@ syntax::Analysis analyse_for(const ast::Program& program, const Target& target);
 Checked check(const ast::Program& program, const Setting& setting, std::span<const Input> inputs,
               proofs::Prover* prover);
 
-/// Inputs for a program: all but the last few have values in -9..9, and those have boundary values too. A program that
+/// Inputs for a program: the first half or more have values in -9..9, and the rest boundary values too. A program that
 /// takes no input gets one.
 std::vector<Input> sample_inputs(const ast::Program& program, IntRange ints, std::uint64_t seed, std::size_t count);
 

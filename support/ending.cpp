@@ -22,7 +22,8 @@ std::string_view outcome_of(const Ending& ending) {
 }
 
 std::string describe(const Ending& ending) {
-  constexpr std::array limits{"runs out of fuel (--fuel sets it)", "runs out of memory (on am, --memory sets it)",
+  constexpr std::array limits{"runs out of fuel (--fuel sets it)",
+                              "overflows its stack, heap or store (--memory enlarges the AM's)",
                               "reaches the limit on the depth of calls", "reaches the limit of 64 MiB of output"};
   return match(
       ending, [](Normal) -> std::string { return "ends normally"; },

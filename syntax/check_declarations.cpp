@@ -19,7 +19,9 @@ void require_features(const Analysis& analysis, Features taken, std::string_view
   const auto first_use = [&](Feature feature) { return analysis.first_use.at(static_cast<std::size_t>(feature)); };
   const Feature first = std::ranges::min((analysis.features - taken).list(), {},
                                          [&](Feature feature) { return first_use(feature).offset; });
-  throw InputError(fmt::format("{} does not take the feature '{}'", taker, name_of(first)), first_use(first));
+  throw InputError(fmt::format("{} does not take the feature '{}'{}", taker, name_of(first),
+                               first == Feature::open_arrays ? ", of which 'high' is a part" : ""),
+                   first_use(first));
 }
 
 Analysis Checker::program(const Program& program) && {

@@ -82,12 +82,11 @@ Retrieve::Verdict Retrieve::audit_heap(bool now) {
     return Mismatch{Mismatch::Kind::heap, "the cells that were made and not disposed", std::to_string(heap_cells_),
                     fmt::format("{} allocated", heap.allocated().size())};
   }
-  // A small heap is walked after each change, and a large one so rarely that a change still costs a fixed time.
-  constexpr std::uint64_t spans_per_change = 64;
+  // A small heap is walked after each change, and a large one so rarely that a change still costs little.
+  constexpr std::size_t small = 128;
   const std::uint64_t changes = heap.operations() - audited_at_;
-  if (changes == 0 || (!now && changes * spans_per_change < heap.allocated().size() + heap.free_list().size())) {
-    return std::nullopt;
-  }
+  const std::size_t size = heap.allocated().size() + heap.free_list().size();
+  if (changes == 0 || (!now && size > small && 2 * changes < size)) return std::nullopt;
   audited_at_ = heap.operations();
   std::vector<Span> spans(heap.free_list().begin(), heap.free_list().end());
   for (const auto& [start, size] : heap.allocated()) spans.push_back({start, size});

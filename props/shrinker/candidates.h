@@ -1,7 +1,7 @@
 #pragma once
 
-#include <compare>
 #include <optional>
+#include <tuple>
 #include <unordered_set>
 
 #include "props/shrinker/shrink.h"
@@ -27,7 +27,9 @@ class Candidates {
     std::size_t tokens;
     std::size_t indentation;
     double magnitude;  ///< of the numbers in program and input
-    std::partial_ordering operator<=>(const Size&) const = default;
+    bool operator<(const Size& other) const {
+      return std::tie(tokens, indentation, magnitude) < std::tie(other.tokens, other.indentation, other.magnitude);
+    }
   };
 
   static Size size_of(const Case& measured, const std::string& text);
