@@ -30,12 +30,11 @@ std::string as_488(const Loaded& loaded, const Flags& flags) {
   const bool is_known = flags.booleans || loaded.header || loaded.is_488;
   std::string text = csc488::print(loaded.program, is_known ? loaded.setting.options.booleans : Booleans::sequential);
   if (!is_known && depends_on_booleans(loaded.program)) {
-    fmt::print(
-        stderr, "{}",
-        loaded.source.render(
-            {std::nullopt,
-             "'and' and 'or' are sequential in .488; with --booleans strict they are rewritten to evaluate both sides"},
-            "warning"));
+    const Diagnostic warning{
+        std::nullopt,
+        "'and' and 'or' are kept, and in .488 they skip their right side, which can change the meaning. "
+        "Say --booleans strict to have them rewritten, or --booleans sequential if that is meant"};
+    fmt::print(stderr, "{}", loaded.source.render(warning, "warning"));
   }
   return text;
 }

@@ -86,7 +86,8 @@ struct Nil {
 /// The value of a variable, or of a named constant.
 struct Read {
   Place place;
-  bool operator==(const Read&) const = default;
+  bool parenthesised = false;  ///< `(x)` means what `x` does, but is no `var` argument
+  bool operator==(const Read& other) const { return place == other.place; }
 };
 struct Call {
   Name routine;

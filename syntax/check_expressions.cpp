@@ -144,9 +144,7 @@ const RoutineInfo& Checker::call(const Call& call, Position at, const Scope& sco
 
 void Checker::reference_argument(const Expr& argument, const Type& wanted, const Scope& scope) {
   const auto* variable = std::get_if<Read>(&argument.node);
-  const Place* name = variable != nullptr ? &variable->place : nullptr;
-  while (name != nullptr && base_of(*name) != nullptr) name = base_of(*name);
-  if (name == nullptr || name->at.offset != argument.at.offset) {
+  if (variable == nullptr || variable->parenthesised) {
     throw InputError("a 'var' parameter takes a variable, not a value", argument.at);
   }
   const Type& found = *place(variable->place, scope).type;

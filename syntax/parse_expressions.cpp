@@ -95,8 +95,7 @@ Expr Parser::parenthesised() {
     inner = Expr{Conditional{std::move(inner), std::move(if_true), expression()}, at};
   }
   expect(")");
-  // That is all the trace that parentheses leave: it tells the checker that `(x)` is no variable.
-  if (std::holds_alternative<Read>(inner.node)) inner.at = at;
+  if (auto* read = std::get_if<Read>(&inner.node)) read->parenthesised = true;
   return inner;
 }
 
