@@ -56,7 +56,7 @@ TEST(Refusal, OfBadTypes) {
   expect_refused("var n; a: array[1..$n] of int; skip", "computed bounds");
   expect_refused("var p: ^record f: int end; q: ^record f: int end; p := $q", "must be");
   expect_refused("var r: real; proc P(var x: int); skip end; P($r)", "must be int");
-  expect_refused("var x; proc P(var v: int); skip end; P($(x))", "not a value");
+  expect_refused("var x; proc P(var v: int); skip end; P(($x))", "not a value");
   expect_refused("proc P(a: $array of int); skip end; skip", "'var' parameter");
   expect_refused("var r: record case k: (p) of p: () end; get r.$k", "a tag cannot");
 }
