@@ -8,9 +8,6 @@
 
 namespace epl::am {
 
-/// A listing without a version line is of version 1.
-inline constexpr int listing_version = 1;
-
 /// As in `LOAD(2,1)`.
 std::string print(const Instruction& instruction, const Code& code);
 

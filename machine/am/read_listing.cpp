@@ -5,6 +5,7 @@
 #include <map>
 
 #include "machine/am/listing.h"
+#include "machine/listing_version.h"
 #include "support/source.h"
 #include "support/text.h"
 
@@ -69,13 +70,7 @@ class Scanner {
 
   void comment(std::size_t start) {
     const std::size_t end = std::min(text_.size(), text_.find('\n', at_));
-    const std::string_view remark = trim(text_.substr(at_, end - at_));
-    constexpr std::string_view mark = "epl-listing";
-    if (remark.starts_with(mark) && to_integer(trim(remark.substr(mark.size()))) > listing_version) {
-      throw InputError(
-          fmt::format("this is '{}', but this epl reads listings up to version {}", remark, listing_version),
-          position_at(start));
-    }
+    refuse_later_version(text_.substr(at_, end - at_), position_at(start));
     at_ = end;
   }
 

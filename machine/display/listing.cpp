@@ -6,6 +6,7 @@
 #include <map>
 #include <span>
 
+#include "machine/listing_version.h"
 #include "support/match.h"
 #include "support/text.h"
 
@@ -30,7 +31,7 @@ class Reader {
   Assembly run() && {
     for (const std::string_view whole : split(text_, '\n')) {
       const std::size_t comment = std::min(whole.find('#'), whole.size());
-      check_version(trim(whole.substr(std::min(comment + 1, whole.size()))));
+      refuse_later_version(whole.substr(std::min(comment + 1, whole.size())), position_of(whole));
       line(whole.substr(0, comment));
     }
     if (size_ == 0) throw InputError("the listing holds no instruction", Position{});
@@ -51,15 +52,12 @@ class Reader {
     bool defined = false;
   };
 
-  [[noreturn]] void fail(std::string_view word, const std::string& message) const {
-    throw InputError(message, position_at(static_cast<std::size_t>(word.data() - text_.data())));
+  [[nodiscard]] Position position_of(std::string_view part) const {
+    return position_at(static_cast<std::size_t>(part.data() - text_.data()));
   }
 
-  void check_version(std::string_view remark) const {
-    constexpr std::string_view mark = "epl-listing";
-    if (remark.starts_with(mark) && to_integer(trim(remark.substr(mark.size()))) > listing_version) {
-      fail(remark, fmt::format("this is '{}', but this epl reads listings up to version {}", remark, listing_version));
-    }
+  [[noreturn]] void fail(std::string_view word, const std::string& message) const {
+    throw InputError(message, position_of(word));
   }
 
   static std::vector<std::string_view> words_of(std::string_view text) {
@@ -159,7 +157,7 @@ std::string print(const Line& line, const Assembly& assembly) {
 }
 
 std::string print(const Assembly& assembly, const Source& source) {
-  std::string text = fmt::format("# epl-listing {}\n", listing_version);
+  std::string text = version_line('#');
   std::size_t shown = 0;
   for (const Line& line : assembly.lines) {
     const auto* origin = std::get_if<SourceLine>(&line);

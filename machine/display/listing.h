@@ -5,9 +5,6 @@
 
 namespace epl::display {
 
-/// A listing without a version line is of version 1.
-inline constexpr int listing_version = 1;
-
 /// As in `ADDR 1 -2`, `%JMP _end3` or `_end3:`.
 std::string print(const Line& line, const Assembly& assembly);
 

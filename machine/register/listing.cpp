@@ -6,6 +6,7 @@
 #include <array>
 #include <limits>
 
+#include "machine/listing_version.h"
 #include "support/match.h"
 #include "support/source.h"
 #include "support/text.h"
@@ -78,11 +79,8 @@ class Reader {
     while (leading_space(rest_) > 0 || rest_.starts_with('%') || rest_.starts_with("//")) {
       const std::size_t length =
           leading_space(rest_) > 0 ? leading_space(rest_) : std::min(rest_.size(), rest_.find('\n'));
-      const std::string_view remark = rest_.starts_with('%') ? trim(rest_.substr(1, length - 1)) : "";
-      constexpr std::string_view mark = "epl-listing";
-      if (remark.starts_with(mark) && to_integer(trim(remark.substr(mark.size()))) > listing_version) {
-        fail(fmt::format("this is '{}', but this epl reads listings up to version {}", remark, listing_version), rest_);
-      }
+      if (rest_.starts_with('%'))
+        refuse_later_version(rest_.substr(1, length - 1), position_at(text_.size() - rest_.size()));
       rest_.remove_prefix(length);
     }
   }
@@ -194,7 +192,7 @@ std::string print(const Instruction& instruction) {
 }
 
 std::string print(const Code& code) {
-  std::string text = fmt::format("% epl-listing {}\n", listing_version);
+  std::string text = version_line('%');
   for (std::size_t i = 0; i < code.size(); ++i) text += fmt::format("{} : {};\n", i + 1, print(code[i]));
   return text;
 }

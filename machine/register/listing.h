@@ -6,9 +6,6 @@
 
 namespace epl::reg {
 
-/// A listing without a version line is of version 1.
-inline constexpr int listing_version = 1;
-
 /// As in `RS(ADD, r0, 8(r1,r2))`.
 std::string print(const Instruction& instruction);
 std::string print(const Code& code);
