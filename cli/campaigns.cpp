@@ -47,8 +47,6 @@ std::optional<fs::path> save(const props::Counterexample& found, const fs::path&
   }
 }
 
-}  // namespace
-
 Status generate(const Flags& flags) {
   const props::Campaign plan = campaign_of(flags, 1);
   if (flags.out) require_writable_folder(*flags.out);
@@ -108,19 +106,26 @@ Status campaign(const Flags& flags) {
   return status_of(verdict);
 }
 
-Status mutants(const Flags& flags) {
-  const props::Target* chosen = setting_of(flags).target;
-  const std::span<const props::Target* const> targets = flags.target ? std::span(&chosen, 1) : props::targets();
-  if (flags.json) {
-    json::print_mutants(targets);
-    return Status::holds;
-  }
-  for (const props::Target* target : targets) {
-    for (const MutantInfo& mutant : target->mutants()) {
-      fmt::print("{:<31} {:<9} {:<11} {}\n", mutant.name, target->name(), name_of(mutant.kind), mutant.description);
-    }
-  }
-  return Status::holds;
+}  // namespace
+
+void add_campaign_commands(CLI::App& app, Flags& flags) {
+  constexpr std::int64_t most_jobs = 1024;
+  Command(app, flags, "generate", generate, "Print a random program, or write many",
+          "epl generate --seed 7 --language procedures\nepl generate --count 100 --without pointers,get --out programs")
+      .semantics()
+      .generation()
+      .number("--count", flags.count, "How many programs (default: 1)")
+      .text("--out", "DIR", flags.out, "Write them as files in this folder");
+  Command(app, flags, "campaign", campaign, "Generate, check and prove programs, and shrink the first failure",
+          "epl campaign --count 10000 --booleans sequential\nepl campaign --mutant printed-missing-load --seed 1")
+      .semantics()
+      .mutant()
+      .proofs()
+      .generation()
+      .time()
+      .number("--count", flags.count, "How many programs (default: 10000, or no limit with --time)")
+      .number("--jobs", flags.jobs, "Threads (default: one for each core)", most_jobs)
+      .text("--out", "DIR", flags.out, "Where a counterexample is saved (default: counterexamples)");
 }
 
 }  // namespace epl::cli

@@ -12,6 +12,8 @@ namespace epl::cli {
 
 using props::Verdict;
 
+namespace {
+
 Status check(const Flags& flags) {
   const Loaded loaded = load(flags.files.front(), flags, FromHeader::meaning);
   const props::Checked checked = about(
@@ -22,29 +24,6 @@ Status check(const Flags& flags) {
     fmt::print("{}", summarise(checked, loaded.source));
   }
   return status_of(verdict_of(checked.tally));
-}
-
-Status prove(const Flags& flags) {
-  const Loaded loaded = load(flags.files.front(), flags, FromHeader::meaning);
-  const proofs::Report report = about(loaded.source, [&] {
-    const syntax::Analysis analysis = props::analyse_for(loaded.program, *loaded.setting.target);
-    proofs::Prover prover;
-    return loaded.setting.target->translate(loaded.program, analysis, loaded.setting.options)->prove_addresses(prover);
-  });
-  std::optional<Diagnostic> reason = report.refutation ? report.refutation : report.first_unknown;
-  if (!reason && !flags.addresses) {
-    reason = {std::nullopt,
-              "the addresses are right, but this epl cannot prove a whole translation; --addresses asks for no more"};
-  }
-  const std::string_view verdict = report.refutation ? "refuted" : reason ? "unknown" : "proved";
-  if (flags.json) {
-    json::print_proof(verdict, report, loaded.source, reason ? reason->message : "");
-  } else if (reason) {
-    fmt::print("{}\n{}", verdict, loaded.source.render(*reason, verdict));
-  } else {
-    fmt::print("proved: {}, for all indices and all chains of frames\n", counted(report.proved, "address obligation"));
-  }
-  return report.refutation ? Status::fails : reason ? Status::inconclusive : Status::holds;
 }
 
 Status shrink(const Flags& flags) {
@@ -112,6 +91,35 @@ Status replay(const Flags& flags) {
   }
   if (flags.json) json::print_replay(checks, verdict);
   return status_of(verdict);
+}
+
+}  // namespace
+
+void add_checking_commands(CLI::App& app, Flags& flags) {
+  Command(app, flags, "check", check, "Check that the square commutes for a program",
+          "epl check examples/factorial.epl\nepl check examples/factorial.epl --input 3 --mutant store-uses-level")
+      .files("The program")
+      .semantics()
+      .mutant()
+      .input()
+      .seed()
+      .number("--count", flags.count, "How many inputs to try without --input (default: 24)", 10'000);
+  Command(app, flags, "shrink", shrink, "Print the smallest program found with the same failure",
+          "epl shrink examples/tree.epl --mutant new-takes-one-cell > small.epl")
+      .files("The program or counterexample")
+      .semantics()
+      .mutant()
+      .proofs()
+      .input()
+      .seed()
+      .language()
+      .number("--budget", flags.budget, "The most candidates to run (default: 20000)");
+  Command(app, flags, "replay", replay, "Check saved counterexamples again",
+          "epl replay props/regressions/stride-is-one.epl")
+      .files("The counterexamples", -1)
+      .semantics()
+      .mutant()
+      .proofs();
 }
 
 }  // namespace epl::cli

@@ -1,26 +1,15 @@
+// Each file of commands declares their flags beside their code.
 #pragma once
 
-#include "cli/flags.h"
+#include "cli/parser/command.h"
 
 namespace epl::cli {
 
-// running.cpp
-Status run(const Flags& flags);
-Status compile(const Flags& flags);
-Status exec(const Flags& flags);
-
-// converting.cpp
-Status convert(const Flags& flags);
-
-// checking.cpp
-Status check(const Flags& flags);
-Status prove(const Flags& flags);
-Status shrink(const Flags& flags);
-Status replay(const Flags& flags);
-
-// campaigns.cpp
-Status generate(const Flags& flags);
-Status campaign(const Flags& flags);
-Status mutants(const Flags& flags);
+void add_running_commands(CLI::App& app, Flags& flags);
+void add_checking_commands(CLI::App& app, Flags& flags);
+void add_proving_commands(CLI::App& app, Flags& flags);
+void add_campaign_commands(CLI::App& app, Flags& flags);
+void add_converting_commands(CLI::App& app, Flags& flags);
+void add_research_commands(CLI::App& app, Flags& flags);
 
 }  // namespace epl::cli

@@ -39,8 +39,6 @@ std::string as_488(const Loaded& loaded, const Flags& flags) {
   return text;
 }
 
-}  // namespace
-
 Status convert(const Flags& flags) {
   Loaded loaded = load(flags.files.front(), flags, FromHeader::meaning);
   const std::string form = flags.to.value_or("epl");
@@ -51,6 +49,16 @@ Status convert(const Flags& flags) {
     fmt::print("{}", text);
   }
   return Status::holds;
+}
+
+}  // namespace
+
+void add_converting_commands(CLI::App& app, Flags& flags) {
+  Command(app, flags, "convert", convert, "Print a program in another form",
+          "epl convert examples/primes.488 --to epl\nepl convert examples/running-sum.epl --to 488")
+      .files("The program")
+      .semantics()
+      .text("--to", "FORM", flags.to, "The form (default: epl)", {"epl", "488"});
 }
 
 }  // namespace epl::cli

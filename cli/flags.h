@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <variant>
@@ -13,7 +14,7 @@ namespace epl::cli {
 enum class Status : std::uint8_t { holds = 0, fails = 1, bad_input = 2, inconclusive = 3, own_fault = 70 };
 
 struct Flags {
-  Status (*command)(const Flags&) = nullptr;
+  std::function<Status(const Flags&)> command;
   std::vector<std::string> files;
   bool json = false;
 
@@ -25,6 +26,12 @@ struct Flags {
   std::optional<std::int64_t> fuel;
   std::optional<std::int64_t> registers;
   std::vector<std::string> unoptimised;
+
+  std::optional<std::string> code;
+  std::optional<std::string> translator;
+  std::optional<std::string> runner;
+  std::optional<std::string> emit;
+  std::optional<double> timeout;
 
   std::optional<std::string> input;
   std::optional<std::string> standard_input;
@@ -44,6 +51,7 @@ struct Flags {
   bool trace = false;
   bool addresses = false;
   bool no_proofs = false;
+  bool keep_going = false;
 };
 
 /// A status if there is nothing more to do, as after `--help` or a usage error.

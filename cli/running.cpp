@@ -27,8 +27,6 @@ void report(const Ending& ending) {
   }
 }
 
-}  // namespace
-
 Status run(const Flags& flags) {
   const Loaded loaded = load(flags.files.front(), flags, FromHeader::meaning);
   const props::Input input = input_of(loaded, flags);
@@ -77,6 +75,27 @@ Status exec(const Flags& flags) {
     report(result.ending);
   }
   return status_of(result.ending);
+}
+
+}  // namespace
+
+void add_running_commands(CLI::App& app, Flags& flags) {
+  Command(app, flags, "run", run, "Run a program in the reference semantics",
+          "epl run examples/factorial.epl --input 5\necho 3 4 0 | epl run examples/running-sum.epl")
+      .files("The program")
+      .semantics()
+      .input();
+  Command(app, flags, "compile", compile, "Print a program's listing",
+          "epl compile examples/factorial.epl > factorial.am\nepl compile examples/records.epl --symbols")
+      .files("The program")
+      .semantics()
+      .mutant()
+      .flag("--symbols", flags.symbols, "Print the symbol table instead");
+  Command(app, flags, "exec", exec, "Run a listing on the machine", "epl exec examples/factorial.am --input 2 --trace")
+      .files("The listing")
+      .semantics()
+      .input()
+      .flag("--trace", flags.trace, "Show each state");
 }
 
 }  // namespace epl::cli

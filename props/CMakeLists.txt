@@ -9,6 +9,10 @@ epl_library(props
   USES epl::proofs rapidcheck
   PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
 
+foreach(part experiments foreign validation)
+  add_subdirectory(${part})
+endforeach()
+
 epl_tests(props SOURCES tests/commutation_test.cpp tests/generator_test.cpp USES epl::props)
 epl_tests(campaign SOURCES tests/campaigns.cpp tests/lemmas.cpp USES epl::props rapidcheck_gtest LABEL campaign)
 epl_tests(mutant SOURCES tests/mutants.cpp USES epl::props LABEL mutant)

@@ -11,7 +11,7 @@ std::string_view name_of(ErrorKind kind) {
 }
 
 std::string_view name_of(Limit limit) {
-  constexpr std::array names{"fuel", "memory", "depth", "output"};
+  constexpr std::array names{"fuel", "memory", "depth", "output", "time"};
   return names.at(static_cast<std::size_t>(limit));
 }
 
@@ -24,7 +24,8 @@ std::string_view outcome_of(const Ending& ending) {
 std::string describe(const Ending& ending) {
   constexpr std::array limits{"runs out of fuel (--fuel sets it)",
                               "overflows its stack, heap or store (--memory enlarges the AM's)",
-                              "reaches the limit on the depth of calls", "reaches the limit of 64 MiB of output"};
+                              "reaches the limit on the depth of calls", "reaches the limit of 64 MiB of output",
+                              "waits for a command beyond --timeout"};
   return match(
       ending, [](Normal) -> std::string { return "ends normally"; },
       [](ErrorKind kind) { return "stops with the error " + std::string(name_of(kind)); },

@@ -55,12 +55,16 @@ struct Analysis {
   std::deque<VariableInfo> variables;
   std::unordered_map<const ast::Place*, PlaceInfo> places;  ///< the name of a constant is not among them
   std::unordered_map<const ast::Call*, CallInfo> calls;
+  std::unordered_map<const ast::Expr*, ast::Constant> constants;  ///< what each use of a named constant stands for
   Features features;
   std::array<Position, feature_count> first_use{};
 };
 
 /// Throws InputError at the first context condition that does not hold.
 Analysis analyse(const ast::Program& program, IntRange ints = {});
+
+/// The type of an expression of the analysed program, or of the place that a `var` argument names.
+const Type& type_of(const ast::Expr& expr, const Analysis& analysis);
 
 /// Throws InputError at the first use of a feature that `taker` does not take.
 void require_features(const Analysis& analysis, Features taken, std::string_view taker);

@@ -214,6 +214,7 @@ std::optional<std::int64_t> Checker::bound(const Expr& expr, const Scope& scope,
     // A computed bound does not see its own block, so `begin var n: array[1..n] of int` may use an outer n.
     const bool hidden = rule == BoundsRule::may_be_computed && own != nullptr && !is<Constant>(*own);
     value = std::get_if<Constant>(&meaning(*name, expr.at, hidden ? *scope.outer : scope));
+    if (value != nullptr) analysis_.constants.emplace(&expr, *value);
     if (hidden && value != nullptr) {
       throw InputError(
           fmt::format("this block declares '{}' again, so its bounds cannot use the outer constant", name->text()),

@@ -18,6 +18,33 @@ bool same_or_nil(const Type& first, const Type& second) {
 
 }  // namespace
 
+const Type& type_of(const Expr& expr, const Analysis& analysis) {
+  // The checker starts the list of types with the base types, and then the type of nil.
+  const auto base = [&](BaseType which) { return &analysis.types[static_cast<std::size_t>(which)]; };
+  const Type* const nil = &analysis.types[static_cast<std::size_t>(BaseType::real) + 1];
+  const auto of_constant = [&](const Constant& value) {
+    return base(is<bool>(value) ? BaseType::boolean : is<double>(value) ? BaseType::real : BaseType::integer);
+  };
+  const auto of = [&](const Box<Expr>& part) { return &type_of(*part, analysis); };
+  return *match(
+      expr.node, [&](const Literal& literal) { return of_constant(literal.value); }, [&](const Nil&) { return nil; },
+      [&](const Read& read) {
+        const auto named = analysis.constants.find(&expr);
+        return named != analysis.constants.end() ? of_constant(named->second) : analysis.places.at(&read.place).type;
+      },
+      [&](const Call& call) { return analysis.calls.at(&call).callee->result; },
+      [&](const High&) { return base(BaseType::integer); },
+      [&](const Unary& unary) { return unary.op == UnaryOp::trunc ? base(BaseType::integer) : of(unary.operand); },
+      [&](const Binary& binary) {
+        if (!is_arithmetic(binary.op)) return base(BaseType::boolean);
+        return of(binary.right)->is(BaseType::real) ? base(BaseType::real) : of(binary.left);
+      },
+      [&](const Conditional& choice) {
+        const Type* first = of(choice.if_true);
+        return first == nil ? of(choice.if_false) : first;
+      });
+}
+
 void Checker::require(const Expr& value, const Type& wanted, const Scope& scope, std::string_view role) {
   const Type& found = expr(value, scope);
   if (same_or_nil(found, wanted) || (wanted.is(BaseType::real) && found.is(BaseType::integer))) return;
@@ -62,7 +89,10 @@ const Type& Checker::constant(const Constant& value, Position at) {
 
 const Type& Checker::read(const Expr& expr, const Scope& scope) {
   if (const Name* name = bare_name(expr)) {
-    if (const auto* value = std::get_if<Constant>(&meaning(*name, expr.at, scope))) return constant(*value, expr.at);
+    if (const auto* value = std::get_if<Constant>(&meaning(*name, expr.at, scope))) {
+      analysis_.constants.emplace(&expr, *value);
+      return constant(*value, expr.at);
+    }
   }
   const Place& source = std::get<Read>(expr.node).place;
   const Type& found = *place(source, scope).type;

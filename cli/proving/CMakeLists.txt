@@ -1,0 +1,1 @@
+epl_sources(epl prove.cpp)
