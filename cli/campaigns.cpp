@@ -6,10 +6,12 @@
 #include <thread>
 
 #include "cli/commands.h"
-#include "cli/interrupt.h"
+#include "cli/foreign_flags.h"
 #include "cli/json.h"
 #include "cli/loading.h"
 #include "cli/summary.h"
+#include "props/foreign/foreign.h"
+#include "props/language.h"
 #include "support/files.h"
 #include "support/text.h"
 #include "syntax/printer.h"
@@ -26,21 +28,20 @@ props::Campaign campaign_of(const Flags& flags, std::int64_t default_count) {
                        .seed = flags.seed ? *flags.seed : std::random_device{}(),
                        .count = static_cast<std::uint64_t>(flags.count.value_or(default_count)),
                        .size = static_cast<int>(flags.size.value_or(props::default_size))};
-  if (!usable(plan.language().features).within(plan.setting.target->features())) {
-    throw InputError(fmt::format("the target {} needs programs with a header, which this language lacks",
-                                 plan.setting.target->name()));
-  }
+  props::require_programs(plan.language(), *plan.setting.target);
   return plan;
 }
 
 /// Nothing if it cannot be written. The whole file then goes to standard error, so that it is not lost.
 std::optional<fs::path> save(const props::Counterexample& found, const fs::path& folder,
-                             const props::Campaign& campaign, std::uint64_t index) {
+                             const props::Campaign& campaign) {
   const std::string& mutant = campaign.setting.options.mutant;
-  const std::string_view subject = mutant.empty() ? campaign.setting.target->name() : mutant;
+  const std::string_view subject = campaign.setting.foreign ? way_in(*campaign.setting.foreign)
+                                   : mutant.empty()         ? campaign.setting.target->name()
+                                                            : mutant;
   try {
     fs::create_directories(folder);
-    return write_new_file(folder / fmt::format("{}-{}-{}.epl", subject, campaign.seed, index), found.text);
+    return write_new_file(folder / fmt::format("{}-{}-{}.epl", subject, campaign.seed, found.index), found.text);
   } catch (const std::runtime_error& error) {
     fmt::print(stderr, "epl: error: {}\nThis is the counterexample:\n{}", error.what(), found.text);
     return std::nullopt;
@@ -74,19 +75,23 @@ Status generate(const Flags& flags) {
 }
 
 Status campaign(const Flags& flags) {
-  props::Campaign plan = campaign_of(flags, flags.time ? std::numeric_limits<std::int64_t>::max() : 10'000);
+  props::Campaign plan = campaign_of(flags, flags.time                  ? std::numeric_limits<std::int64_t>::max()
+                                            : names_foreign_code(flags) ? 1000
+                                                                        : 10'000);
   if (flags.time) plan.time = std::chrono::duration<double>(*flags.time);
   plan.proofs = !flags.no_proofs;
   plan.jobs = static_cast<unsigned>(flags.jobs.value_or(std::max(1U, std::thread::hardware_concurrency())));
   const fs::path folder = flags.out.value_or("counterexamples");
   require_writable_folder(folder);
-  hold_interrupts();
-  plan.interrupted = take_interrupt;
+  plan.keep_going = flags.keep_going;
+  plan.interrupted = interrupts_for(plan.setting);
   const bool on_terminal = isatty(STDERR_FILENO) != 0;
   plan.progress = [&](const props::Tally& tally) {
     const std::string goal = flags.time && !flags.count ? "" : fmt::format(" of {}", plan.count);
     if (on_terminal)
-      fmt::print(stderr, "\r{}{} programs, {} obligations proved\x1b[K", tally.programs, goal, tally.obligations);
+      fmt::print(stderr, "\r{}{} programs, {}\x1b[K", tally.programs, goal,
+                 plan.setting.foreign ? counted(tally.disagreeing, "failure")
+                                      : counted(tally.obligations, "obligation") + " proved");
   };
 
   const props::CampaignResult result = props::run_campaign(plan);
@@ -94,15 +99,20 @@ Status campaign(const Flags& flags) {
   // A campaign that was cut off has not passed.
   const bool unfinished = result.interrupted && !result.counterexample;
   const props::Verdict verdict = unfinished ? props::Verdict::inconclusive : verdict_of(result.tally);
-  const std::optional<fs::path> saved =
-      result.counterexample ? save(*result.counterexample, folder, plan, result.tally.programs - 1) : std::nullopt;
+  const std::vector<props::Counterexample> found = result.counterexamples();
+  std::vector<std::optional<fs::path>> saved;
+  for (const props::Counterexample& each : found) saved.push_back(save(each, folder, plan));
   if (flags.json) {
     json::print_campaign(plan, result, verdict, saved);
     return status_of(verdict);
   }
   fmt::print("{}", summarise(plan, result, verdict));
-  if (result.counterexample) fmt::print("\n{}", summarise(*result.counterexample));
-  if (saved) fmt::print("\nReplay it with: epl replay {}\n", shell_quoted(saved->string()));
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    if (plan.keep_going) fmt::print("\n== Fault {} of {}: {}\n", i + 1, found.size(), found[i].fault);
+    fmt::print("\n{}", summarise(found[i]));
+    if (saved[i])
+      fmt::print("\nReplay it with: epl replay {}{}\n", shell_quoted(saved[i]->string()), foreign_flags_again(flags));
+  }
   return status_of(verdict);
 }
 
@@ -120,10 +130,13 @@ void add_campaign_commands(CLI::App& app, Flags& flags) {
           "epl campaign --count 10000 --booleans sequential\nepl campaign --mutant printed-missing-load --seed 1")
       .semantics()
       .mutant()
+      .foreign(false)
+      .runner()
       .proofs()
+      .flag("--keep-going", flags.keep_going, "Go on after a failure, and keep a counterexample for each fault")
       .generation()
       .time()
-      .number("--count", flags.count, "How many programs (default: 10000, or no limit with --time)")
+      .number("--count", flags.count, "How many programs (default: 10000; foreign code: 1000; no limit with --time)")
       .number("--jobs", flags.jobs, "Threads (default: one for each core)", most_jobs)
       .text("--out", "DIR", flags.out, "Where a counterexample is saved (default: counterexamples)");
 }

@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands.h"
-#include "cli/interrupt.h"
+
 #include "cli/json.h"
 #include "cli/loading.h"
 #include "cli/summary.h"
@@ -14,6 +14,16 @@ using props::Verdict;
 
 namespace {
 
+/// Our own translator would agree, which says nothing about the one that failed.
+void require_its_translator(const Loaded& loaded, const Flags& flags) {
+  if (!loaded.header || loaded.header->foreign.empty() || loaded.setting.foreign || flags.mutant) return;
+  throw InputError(
+      fmt::format("{} is a counterexample for a foreign {}, and epl runs no command that a file names. Give it again "
+                  "with {}, or try our own translator with 'epl check'",
+                  loaded.source.name(), loaded.header->foreign == "runner" ? "runner" : "translator",
+                  loaded.header->foreign == "runner" ? "--runner" : "--translator or --code"));
+}
+
 Status check(const Flags& flags) {
   const Loaded loaded = load(flags.files.front(), flags, FromHeader::meaning);
   const props::Checked checked = about(
@@ -23,11 +33,14 @@ Status check(const Flags& flags) {
   } else {
     fmt::print("{}", summarise(checked, loaded.source));
   }
+  if (flags.code && loaded.program.header.empty() && !loaded.setting.target->has_main_storage())
+    fmt::print(stderr, "epl: note: without a header, only how the code ends and what it writes are compared\n");
   return status_of(verdict_of(checked.tally));
 }
 
 Status shrink(const Flags& flags) {
   Loaded loaded = load(flags.files.front(), flags, FromHeader::fault);
+  require_its_translator(loaded, flags);
   const std::vector<props::Input> inputs = inputs_of(loaded, flags);
   const props::Language language =
       props::Campaign{loaded.setting, language_of(flags).features, language_of(flags).ints}.language();
@@ -51,9 +64,8 @@ Status shrink(const Flags& flags) {
     fmt::print(stderr, "{}There is no failure to shrink.\n", summarise(checked, loaded.source));
     return status_of(verdict);
   }
-  hold_interrupts();
-  props::ShrinkBudget budget{.interrupted = take_interrupt};
-  if (flags.budget) budget.calls = static_cast<std::uint64_t>(*flags.budget);
+  props::ShrinkBudget budget{.interrupted = interrupts_for(loaded.setting)};
+  if (flags.budget) budget.foreign_calls = budget.calls = static_cast<std::uint64_t>(*flags.budget);
   const std::string origin =
       loaded.header ? loaded.header->origin : std::filesystem::path(loaded.source.name()).filename().string();
   const props::Counterexample small =
@@ -78,6 +90,7 @@ Status replay(const Flags& flags) {
       throw Refusal(loaded.source.render(
           {Position{}, "there is no '// epl-counterexample' header; 'epl check' takes any program"}, "error"));
     }
+    require_its_translator(loaded, flags);
     const props::Header header{loaded.setting, input_of(loaded, flags), "", loaded.header->refuted_by_proof};
     const props::Checked checked = about(
         loaded.source, [&] { return props::replay(loaded.program, header, flags.no_proofs ? nullptr : &prover); });
@@ -101,6 +114,8 @@ void add_checking_commands(CLI::App& app, Flags& flags) {
       .files("The program")
       .semantics()
       .mutant()
+      .foreign(true)
+      .runner()
       .input()
       .seed()
       .number("--count", flags.count, "How many inputs to try without --input (default: 24)", 10'000);
@@ -109,16 +124,20 @@ void add_checking_commands(CLI::App& app, Flags& flags) {
       .files("The program or counterexample")
       .semantics()
       .mutant()
+      .foreign(false)
+      .runner()
       .proofs()
       .input()
       .seed()
       .language()
-      .number("--budget", flags.budget, "The most candidates to run (default: 20000)");
+      .number("--budget", flags.budget, "The most candidates to run (default: 20000, or 400 foreign calls)");
   Command(app, flags, "replay", replay, "Check saved counterexamples again",
           "epl replay props/regressions/stride-is-one.epl")
       .files("The counterexamples", -1)
       .semantics()
       .mutant()
+      .foreign(true)
+      .runner()
       .proofs();
 }
 

@@ -42,7 +42,12 @@ std::string as_488(const Loaded& loaded, const Flags& flags) {
 Status convert(const Flags& flags) {
   Loaded loaded = load(flags.files.front(), flags, FromHeader::meaning);
   const std::string form = flags.to.value_or("epl");
-  const std::string text = about(loaded.source, [&] { return form == "488" ? as_488(loaded, flags) : as_epl(loaded); });
+  const std::string text = about(loaded.source, [&] {
+    if (form == "epl") return as_epl(loaded);
+    if (form == "488") return as_488(loaded, flags);
+    return print_as(syntax::form_named(form), loaded.program, loaded.setting.options.booleans,
+                    loaded.setting.target->ints());
+  });
   if (flags.json) {
     json::print_converted(form, text);
   } else {
@@ -55,10 +60,11 @@ Status convert(const Flags& flags) {
 
 void add_converting_commands(CLI::App& app, Flags& flags) {
   Command(app, flags, "convert", convert, "Print a program in another form",
-          "epl convert examples/primes.488 --to epl\nepl convert examples/running-sum.epl --to 488")
+          "epl convert examples/primes.488 --to epl\nepl convert examples/running-sum.epl --to 488\n"
+          "epl convert examples/tree.epl --to pascal > tree.pas")
       .files("The program")
       .semantics()
-      .text("--to", "FORM", flags.to, "The form (default: epl)", {"epl", "488"});
+      .text("--to", "FORM", flags.to, "The form (default: epl)", syntax::form_names());
 }
 
 }  // namespace epl::cli

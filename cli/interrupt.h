@@ -3,8 +3,11 @@
 
 namespace epl::cli {
 
-/// Makes SIGINT and SIGTERM wait for `take_interrupt`. Threads that start later inherit this.
+/// Makes SIGINT, SIGTERM and SIGHUP wait for `take_interrupt`. Threads that start later inherit this.
 void hold_interrupts();
+
+/// True from the first that arrives, on any thread, unless `take_interrupt` has taken it.
+bool interrupt_is_pending();
 
 /// True once for each that has arrived.
 bool take_interrupt();

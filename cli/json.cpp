@@ -72,7 +72,8 @@ Json to_json(const props::Failure& failure, const Source& source) {
           {"memory", failure.options.memory ? Json(*failure.options.memory) : Json()},
           {"registers", failure.options.registers ? Json(*failure.options.registers) : Json()},
           {"unoptimised", failure.options.unoptimised},
-          {"stage", failure.stage.empty() ? Json() : Json(failure.stage)}};
+          {"stage", failure.stage.empty() ? Json() : Json(failure.stage)},
+          {"stderr", failure.standard_error}};
 }
 
 Json to_json(const props::Counterexample& found) {
@@ -103,6 +104,8 @@ Json to_json(const props::Tally& tally) {
           {"tight", tally.tight_runs},
           {"tight_limits", tally.tight_limits},
           {"machine_steps", tally.activity.steps},
+          {"calls", tally.calls},
+          {"time_out_stderr", tally.timed_out_saying},
           {"events", events}};
 }
 
@@ -165,12 +168,15 @@ void print_generated(std::uint64_t seed, std::string_view key, const std::vector
 }
 
 void print_campaign(const props::Campaign& campaign, const props::CampaignResult& result, props::Verdict verdict,
-                    const std::optional<std::filesystem::path>& saved) {
+                    const std::vector<std::optional<std::filesystem::path>>& saved) {
   const props::Tally& tally = result.tally;
   Json counterexamples = Json::array();
-  if (result.counterexample) {
-    counterexamples.push_back({{"file", saved ? Json(saved->string()) : Json()}, {"index", tally.programs - 1}});
-    counterexamples.back().update(to_json(*result.counterexample));
+  for (const props::Counterexample& found : result.counterexamples()) {
+    const std::optional<std::filesystem::path>& file = saved.at(counterexamples.size());
+    counterexamples.push_back({{"file", file ? Json(file->string()) : Json()},
+                               {"index", found.index},
+                               {"fault", found.fault.empty() ? Json() : Json(found.fault)}});
+    counterexamples.back().update(to_json(found));
   }
   Json features = Json::object();
   for (const Feature feature : usable(campaign.language().features).list()) {
@@ -186,6 +192,7 @@ void print_campaign(const props::Campaign& campaign, const props::CampaignResult
                 {"target", campaign.setting.target->name()},
                 {"programs", tally.programs},
                 {"inconclusive", tally.inconclusive},
+                {"disagreeing", tally.disagreeing},
                 {"obligations", tally.obligations},
                 {"unknown_obligations", tally.unknown_obligations},
                 {"solver_calls", tally.solver_calls},

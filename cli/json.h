@@ -25,7 +25,7 @@ void print_proof(std::string_view verdict, const proofs::Report& report, const S
 void print_shrunk(props::Verdict verdict, const props::Counterexample* counterexample);
 void print_generated(std::uint64_t seed, std::string_view key, const std::vector<std::string>& items);
 void print_campaign(const props::Campaign& campaign, const props::CampaignResult& result, props::Verdict verdict,
-                    const std::optional<std::filesystem::path>& saved);
+                    const std::vector<std::optional<std::filesystem::path>>& saved);
 void print_mutants(std::span<const props::Target* const> targets);
 
 }  // namespace epl::cli::json

@@ -4,10 +4,16 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include "cli/foreign_flags.h"
+#include "cli/interrupt.h"
 #include "props/commutation.h"
+#include "props/foreign/caller.h"
+#include "props/language.h"
 #include "support/files.h"
 #include "support/text.h"
 #include "syntax/csc488/csc488.h"
+#include "syntax/json/json.h"
+#include "syntax/printer.h"
 #include "syntax/queries.h"
 #include "syntax/reader.h"
 
@@ -27,6 +33,22 @@ void require_fitting_values(const Loaded& loaded, const std::vector<std::int64_t
   require_ints(values, *loaded.setting.target);
 }
 
+props::Setting setting_for_488() { return {&props::target_named("display"), {.booleans = Booleans::sequential}}; }
+
+const props::Target* target_of_listing(const std::string& path, const props::Target* otherwise) {
+  for (const props::Target* target : props::targets()) {
+    if (lower_case(path).ends_with(target->listing_extension())) return target;
+  }
+  return otherwise;
+}
+
+/// A tree has no lines to point at, so messages point into the program as it is printed.
+Source read_program(const std::string& path) {
+  Source source = read_source(path);
+  if (!lower_case(path).ends_with(".json") && !syntax::json::looks_like_it(source.text())) return source;
+  return {source.name(), about(source, [&] { return syntax::print(syntax::json::read(source.text())); })};
+}
+
 /// A terminal, or a pipe that nobody writes to, must not keep `check` from sampling its own input.
 bool standard_input_is_offered() {
   constexpr int milliseconds = 1000;
@@ -39,6 +61,9 @@ bool standard_input_is_offered() {
 props::Setting setting_of(const Flags& flags, props::Setting defaults) {
   props::Setting setting = std::move(defaults);
   props::Options& options = setting.options;
+  if (names_foreign_code(flags)) options.mutant.clear();
+
+  if (flags.code) setting.target = target_of_listing(*flags.code, setting.target);
   if (flags.target) setting.target = &props::target_named(*flags.target);
   if (flags.booleans) options.booleans = *flags.booleans == "strict" ? Booleans::strict : Booleans::sequential;
   if (flags.heap) options.collector = *flags.heap == "gc";
@@ -59,22 +84,32 @@ props::Setting setting_of(const Flags& flags, props::Setting defaults) {
     impose(options.collector, mutant.needs.collector.value_or(options.collector), flags.heap, "--heap");
   }
   props::require_offered(setting);
+  setting.foreign = foreign_of(flags, setting);
   return setting;
 }
 
-props::Setting setting_for_listing(const std::string& path, const Flags& flags) {
-  props::Setting implied{props::targets().front(), {}};
-  for (const props::Target* target : props::targets()) {
-    if (lower_case(path).ends_with(target->listing_extension())) implied.target = target;
-  }
-  return setting_of(flags, implied);
+std::optional<Source> foreign_listing_of(const Loaded& loaded, const Flags& flags) {
+  const props::Foreign* foreign = loaded.setting.foreign.get();
+  if (foreign == nullptr) return std::nullopt;
+  if (flags.code) return Source(*flags.code, std::get<props::GivenListing>(foreign->subject).text);
+  return Source("the translator's listing",
+                about(loaded.source, [&] { return props::foreign_listing(loaded.program, loaded.setting); }));
 }
 
-props::Language language_of(const Flags& flags) {
-  Features features = language_named(flags.language);
-  for (const std::string& name : flags.without) features = features - Features{feature_named(trim(name))};
-  return {features, flags.language == "csc488" ? csc488::ints : IntRange{}};
+std::function<bool()> interrupts_for(const props::Setting& setting) {
+  hold_interrupts();
+  return setting.foreign ? interrupt_is_pending : take_interrupt;
 }
+
+props::Setting setting_of(const Flags& flags) {
+  return setting_of(flags, flags.emit == "488" ? setting_for_488() : props::Setting{props::targets().front(), {}});
+}
+
+props::Setting setting_for_listing(const std::string& path, const Flags& flags) {
+  return setting_of(flags, {target_of_listing(path, props::targets().front()), {}});
+}
+
+props::Language language_of(const Flags& flags) { return props::language_from(flags.language, flags.without); }
 
 void require_ints(const std::vector<std::int64_t>& values, const props::Target& target) {
   const IntRange ints = target.ints();
@@ -84,19 +119,23 @@ void require_ints(const std::vector<std::int64_t>& values, const props::Target& 
 }
 
 Loaded load(const std::string& path, const Flags& flags, FromHeader taken) {
-  Loaded loaded{read_source(path), {}, {}, {props::targets().front(), {}}};
+  Loaded loaded{read_program(path), {}, {}, {props::targets().front(), {}}};
   about(loaded.source, [&] {
     loaded.is_488 = path.ends_with(".488") || csc488::looks_like_it(loaded.source.text());
     if (loaded.is_488) {
-      loaded.setting = setting_of(flags, {&props::target_named("display"), {.booleans = Booleans::sequential}});
+      loaded.setting = setting_of(flags, setting_for_488());
       loaded.program = csc488::read(loaded.source.text());
       return;
     }
     loaded.header = props::read_header(loaded.source);
+    if (flags.emit == "488") loaded.setting = setting_for_488();
     if (loaded.header) loaded.setting = loaded.header->setting;
     props::Options& options = loaded.setting.options;
     if (taken == FromHeader::meaning) options = {options.booleans, options.collector, std::nullopt, "", std::nullopt};
-    loaded.setting = setting_of(flags, loaded.setting);
+    Flags with_saved_form = flags;
+    if (loaded.header && loaded.header->emit && !flags.emit && (flags.translator || flags.runner))
+      with_saved_form.emit = name_of(*loaded.header->emit);
+    loaded.setting = setting_of(with_saved_form, loaded.setting);
     syntax::Parsed parsed = syntax::parse(loaded.source.text());
     constexpr std::size_t most_warnings = 20;
     parsed.warnings.resize(std::min(parsed.warnings.size(), most_warnings));

@@ -41,7 +41,12 @@ struct Loaded {
 /// Reads the program, prints its warnings, and checks its context conditions.
 Loaded load(const std::string& path, const Flags& flags, FromHeader taken);
 
-props::Setting setting_of(const Flags& flags, props::Setting defaults = {props::targets().front(), {}});
+props::Setting setting_of(const Flags& flags);
+props::Setting setting_of(const Flags& flags, props::Setting defaults);
+/// The listing of `--code`, or what `--translator` prints for the program. Nothing if neither is given.
+std::optional<Source> foreign_listing_of(const Loaded& loaded, const Flags& flags);
+/// Holds back Ctrl-C, and gives the question whether it has come. For foreign code the answer then stays yes.
+std::function<bool()> interrupts_for(const props::Setting& setting);
 /// The target whose listings have the file's extension, unless the flags name one.
 props::Setting setting_for_listing(const std::string& path, const Flags& flags);
 /// What `--language` and `--without` leave, and the numbers that the language can write.

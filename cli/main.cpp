@@ -5,6 +5,7 @@
 
 #include "cli/flags.h"
 #include "cli/loading.h"
+#include "props/foreign/foreign.h"
 #include "support/stack.h"
 
 namespace epl::cli {
@@ -28,6 +29,9 @@ Status run_command(std::vector<std::string> arguments) {
   } catch (const std::system_error& error) {
     fmt::print(stderr, "epl: error: {}\n", error.what());
     return Status::bad_input;
+  } catch (const props::Interrupted&) {
+    fmt::print(stderr, "epl: inconclusive: interrupted\n");
+    return Status::inconclusive;
   } catch (const std::bad_alloc&) {
     fmt::print(stderr, "epl: inconclusive: this computer has no more memory for it\n");
     return Status::inconclusive;

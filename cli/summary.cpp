@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "props/language.h"
 #include "support/text.h"
 
 namespace epl::cli {
@@ -42,6 +43,14 @@ std::string runs(const props::Tally& tally) {
                                fmt::format("{} of them not judged", tally.tight_limits)});
   }
   for (const auto& [event, count] : tally.activity.events) text += row(event, {std::to_string(count)});
+  if (tally.calls > 0) text += row("calls", {std::to_string(tally.calls)});
+  if (tally.limits.contains(Limit::time)) {
+    text +=
+        "The command hangs or is slow: it gave no answer within --timeout, nor for the smallest program within a tenth "
+        "of it.\n";
+    if (!trim(tally.timed_out_saying).empty())
+      text += "  its standard error\n" + indent(trim(tally.timed_out_saying), "    ");
+  }
   if (tally.obligations + tally.unknown_obligations == 0) return text;
   return text + row("obligations",
                     {fmt::format("{} proved", tally.obligations), fmt::format("{} unknown", tally.unknown_obligations),
@@ -60,13 +69,15 @@ std::string coverage(const props::Campaign& campaign, const props::Tally& tally)
   std::vector<std::string> instructions;
   const std::vector<std::string_view> names = campaign.setting.target->instructions(campaign.setting.options);
   for (std::size_t i = 0; i < names.size(); ++i) {
-    if (!names[i].empty()) (tally.activity.instructions[i] ? instructions : missed).emplace_back(names[i]);
+    // Which instructions a foreign translator uses is its own affair.
+    if (!names[i].empty() && !campaign.setting.foreign)
+      (tally.activity.instructions[i] ? instructions : missed).emplace_back(names[i]);
   }
-  for (const ErrorKind kind : checked_errors) {
-    if (campaign.setting.target->checks(kind) && !tally.errors.contains(kind))
-      missed.push_back(fmt::format("the error {}", name_of(kind)));
+  for (const ErrorKind kind : props::possible_errors(campaign.language().features, *campaign.setting.target)) {
+    if (!tally.errors.contains(kind)) missed.push_back(fmt::format("the error {}", name_of(kind)));
   }
-  if (missed.empty()) missed.emplace_back("nothing: every feature, instruction and checked error was executed");
+  if (missed.empty() && !campaign.setting.foreign)
+    missed.emplace_back("nothing: every feature, instruction and checked error was executed");
   return row("features", executed) + row("instructions", instructions) + row("not executed", missed);
 }
 
@@ -92,12 +103,15 @@ std::string summarise(const props::Campaign& campaign, const props::CampaignResu
   return fmt::format("{}: {} with seed {} in {:.1f} s, {} inconclusive{}\n", name_of(verdict),
                      counted(tally.programs, "program"), campaign.seed, result.seconds, tally.inconclusive,
                      result.interrupted ? " (interrupted)" : "") +
-         runs(tally) + coverage(campaign, tally);
+         (campaign.keep_going ? row("disagreeing", {counted(tally.disagreeing, "program")}) : "") + runs(tally) +
+         coverage(campaign, tally);
 }
 
 std::string summarise(const props::Counterexample& counterexample) {
-  std::string text = fmt::format("Shrunk from {} tokens to {}{}:\n\n", counterexample.tokens_before,
-                                 counterexample.tokens, counterexample.fully_shrunk ? "" : ", and stopped early");
+  std::string text =
+      fmt::format("Shrunk from {} tokens to {}{}{}:\n\n", counterexample.tokens_before, counterexample.tokens,
+                  counterexample.failure.symptom.empty() ? "" : " in " + counted(counterexample.shrink_calls, "call"),
+                  counterexample.fully_shrunk ? "" : ", and stopped early");
   // The lines have the numbers that they have in the file, under its header.
   const std::vector<std::string_view> lines = split(counterexample.text, '\n');
   for (std::size_t i = lines.size() - split(counterexample.program(), '\n').size(); i < lines.size(); ++i) {

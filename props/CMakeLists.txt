@@ -1,6 +1,6 @@
 epl_library(props
-  SOURCES campaign.cpp commutation.cpp counterexample.cpp counterexample_header.cpp failure.cpp gen.cpp lock_step.cpp
-          tally.cpp target.cpp targets/am.cpp targets/display.cpp targets/register.cpp
+  SOURCES campaign.cpp commutation.cpp counterexample.cpp counterexample_header.cpp failure.cpp gen.cpp language.cpp lock_step.cpp
+          run_counter.cpp tally.cpp target.cpp targets/am.cpp targets/display.cpp targets/register.cpp
           targets/register_stages.cpp
           generator/blocks.cpp generator/calls.cpp generator/commands.cpp generator/dynamic_data.cpp
           generator/expressions.cpp generator/model.cpp generator/places.cpp generator/swarm.cpp generator/types.cpp
@@ -9,7 +9,7 @@ epl_library(props
   USES epl::proofs rapidcheck
   PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
 
-foreach(part experiments foreign validation)
+foreach(part experiments faults foreign library validation)
   add_subdirectory(${part})
 endforeach()
 

@@ -1,4 +1,4 @@
-// A campaign: generate, check and prove, program after program, up to the first failure.
+// A campaign: generate, check and prove, program after program, up to the first failure or beyond it.
 #pragma once
 
 #include <chrono>
@@ -27,16 +27,13 @@ struct Campaign {
   int size = default_size;
   bool proofs = true;
   unsigned jobs = 1;
+  bool keep_going = false;  ///< after a failure, to keep a counterexample for each fault
   /// Called a few times a second, on the calling thread, with the counts so far.
   std::function<void(const Tally&)> progress = [](const Tally&) {};
   /// Asked on the calling thread; true ends the campaign, or the shrinking, with what there is.
   std::function<bool()> interrupted = [] { return false; };
 
-  [[nodiscard]] Language language() const {
-    const IntRange ints = setting.target->ints();
-    return {features & setting.target->features(),
-            {std::max(ints.min, literals.min), std::min(ints.max, literals.max)}};
-  }
+  [[nodiscard]] Language language() const;
 };
 
 struct CampaignResult {
@@ -44,6 +41,9 @@ struct CampaignResult {
   std::optional<Counterexample> counterexample;
   double seconds = 0;
   bool interrupted = false;
+  std::vector<Counterexample> further_counterexamples{};  ///< of other faults, if it kept going
+
+  [[nodiscard]] std::vector<Counterexample> counterexamples() const;
 };
 
 /// It reports the failure with the lowest index, so the number of jobs changes no result.

@@ -2,95 +2,73 @@
 
 #include <algorithm>
 
+#include "props/foreign/check.h"
 #include "props/random.h"
+#include "props/run_counter.h"
 #include "support/match.h"
 #include "syntax/queries.h"
 
 namespace epl::props {
 namespace {
 
-/// Less than for `run`, as a step in lock step costs several times as much.
-constexpr std::uint64_t default_check_fuel = 10'000'000;
-
 class Check {
  public:
   Check(const ast::Program& program, const Setting& setting)
       : program_(program),
         target_(*setting.target),
-        options_(setting.options),
+        counts_(setting.options),
         analysis_(analyse_for(program, target_)),
-        translation_(target_.translate(program, analysis_, options_)),
-        fuel_is_given_(options_.fuel.has_value()) {
-    if (!fuel_is_given_) options_.fuel = default_check_fuel;
-  }
+        translation_(target_.translate(program, analysis_, setting.options)) {}
 
   Checked run(std::span<const Input> inputs, proofs::Prover* prover) && {
     for (const Input& input : inputs) {
-      if (!checked_.failure) run_on(input, &input == inputs.data());
+      if (!counts_.has_failed()) run_on(input, &input == inputs.data());
     }
-    if (!checked_.failure && prover != nullptr) prove(*prover);
-    Tally& tally = checked_.tally;
-    tally.programs = 1;
-    tally.disagreeing = checked_.failure ? 1 : 0;
-    tally.inconclusive = !checked_.failure && tally.runs_not_judged() == tally.runs ? 1 : 0;
-    for (std::size_t i = 0; i < feature_count; ++i)
-      tally.features.at(i) = executed_.has(static_cast<Feature>(i)) ? 1 : 0;
-    if (checked_.failure && checked_.failure->kind == Failure::Kind::address && !inputs.empty()) {
-      checked_.failure->input = inputs.front();
-    }
-    return std::move(checked_);
+    if (!counts_.has_failed() && prover != nullptr) prove(*prover, inputs.empty() ? Input{} : inputs.front());
+    return std::move(counts_).result();
   }
 
  private:
   void run_on(const Input& input, bool also_tight) {
-    Tally& tally = checked_.tally;
-    RunResult result = run_in_lock_step(program_, *translation_, target_, options_, input);
-    ++tally.runs;
-    tally.add(result.activity);
-    executed_.add(result.features);
-    match(
-        result.verdict,
-        [&](const Agrees& agrees) {
-          ++(is<Normal>(agrees.ending) ? tally.normal_runs : tally.errors[std::get<ErrorKind>(agrees.ending)]);
-        },
-        [&](AgreesSoFar agrees) { ++tally.unchecked[agrees.unchecked]; },
-        [&](Inconclusive inconclusive) {
-          ++tally.limits[inconclusive.limit];
-          // A program that does not end would otherwise use up the default fuel once for each input.
-          if (!fuel_is_given_) options_.fuel = default_check_fuel / 100;
-        },
-        [&](Failure& failure) { checked_.failure = std::move(failure); });
+    const Options& options = counts_.options();
+    const RunResult result = run_in_lock_step(program_, *translation_, target_, options, input);
+    counts_.add(result);
     if (!also_tight || is<Inconclusive>(result.verdict)) return;
+    Tally& tally = counts_.tally();
     for (const Options& tight : result.tighter_options) {
-      if (checked_.failure) return;
-      const bool same_code = tight.registers == options_.registers && tight.unoptimised == options_.unoptimised;
+      if (counts_.has_failed()) return;
+      const bool same_code = tight.registers == options.registers && tight.unoptimised == options.unoptimised;
       const std::unique_ptr<Translation> other = same_code ? nullptr : target_.translate(program_, analysis_, tight);
       RunResult again = run_in_lock_step(program_, same_code ? *translation_ : *other, target_, tight, input);
       ++tally.tight_runs;
       tally.add(again.activity);
       if (is<Inconclusive>(again.verdict)) ++tally.tight_limits;
-      if (auto* failure = std::get_if<Failure>(&again.verdict)) checked_.failure = std::move(*failure);
+      if (auto* failure = std::get_if<Failure>(&again.verdict)) counts_.fail(std::move(*failure));
     }
   }
 
-  void prove(proofs::Prover& prover) {
+  void prove(proofs::Prover& prover, const Input& input) {
     const proofs::Report report = translation_->prove_addresses(prover);
-    checked_.tally.obligations = report.proved;
-    checked_.tally.unknown_obligations = report.unknown;
-    checked_.tally.solver_calls = report.solver_calls;
+    counts_.tally().obligations = report.proved;
+    counts_.tally().unknown_obligations = report.unknown;
+    counts_.tally().solver_calls = report.solver_calls;
     if (!report.refutation) return;
-    checked_.failure = {
-        Failure::Kind::address, report.refutation->at, "", report.refutation->message, "", "", {}, {}, options_};
+    counts_.fail({Failure::Kind::address,
+                  report.refutation->at,
+                  "",
+                  report.refutation->message,
+                  "",
+                  "",
+                  {},
+                  input,
+                  counts_.options()});
   }
 
   const ast::Program& program_;
   const Target& target_;
-  Options options_;
+  RunCounter counts_;
   syntax::Analysis analysis_;
   std::unique_ptr<Translation> translation_;
-  bool fuel_is_given_;
-  Features executed_;
-  Checked checked_;
 };
 
 }  // namespace
@@ -103,7 +81,19 @@ syntax::Analysis analyse_for(const ast::Program& program, const Target& target) 
 
 Checked check(const ast::Program& program, const Setting& setting, std::span<const Input> inputs,
               proofs::Prover* prover) {
+  if (setting.foreign) return check_foreign(program, setting, inputs);
   return Check(program, setting).run(inputs, prover);
+}
+
+semantics::Run run_reference(const ast::Program& program, const Input& input, const Setting& setting) {
+  semantics::Settings settings = reference_settings(*setting.target, setting.options);
+  settings.keep_values = false;
+  return semantics::run(program, input.values, input.standard_input, settings);
+}
+
+bool is_well_defined(const semantics::Run& run, const Target& target) {
+  const auto* error = std::get_if<ErrorKind>(&*run.ending);
+  return error != nullptr ? target.checks(*error) : is<Normal>(*run.ending);
 }
 
 std::vector<Input> sample_inputs(const ast::Program& program, IntRange ints, std::uint64_t seed, std::size_t count) {

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "props/foreign/shrinking.h"
 #include "support/match.h"
 #include "syntax/lexer.h"
 #include "syntax/printer.h"
@@ -16,8 +17,8 @@ class SameFailure {
  public:
   SameFailure(const Case& original, const Failure& failure, Setting setting)
       : kind_(failure.kind), stage_(failure.stage), setting_(std::move(setting)) {
-    const semantics::Run run = reference(original);
-    well_defined_ = is_well_defined(run);
+    const semantics::Run run = run_reference(original.program, original.input, setting_);
+    well_defined_ = is_well_defined(run, *setting_.target);
     // An edit can make a loop endless, and each such candidate costs all its fuel.
     constexpr std::uint64_t least_fuel = 1000;
     const std::uint64_t needed = is<Limit>(*run.ending) ? steps_to_failure(original) : run.steps;
@@ -25,7 +26,9 @@ class SameFailure {
   }
 
   bool operator()(const Case& candidate) {
-    if (well_defined_ && !is_well_defined(reference(candidate))) return false;
+    if (well_defined_ &&
+        !is_well_defined(run_reference(candidate.program, candidate.input, setting_), *setting_.target))
+      return false;
     try {
       if (kind_ != Failure::Kind::address) return fails(candidate, setting_);
       const syntax::Analysis analysis = analyse_for(candidate.program, *setting_.target);
@@ -38,18 +41,6 @@ class SameFailure {
   }
 
  private:
-  [[nodiscard]] semantics::Run reference(const Case& run) const {
-    semantics::Settings settings = reference_settings(*setting_.target, setting_.options);
-    settings.keep_values = false;
-    return semantics::run(run.program, run.input.values, run.input.standard_input, settings);
-  }
-
-  /// A counterexample should come to an end that every correct translator has to agree with.
-  [[nodiscard]] bool is_well_defined(const semantics::Run& run) const {
-    const auto* error = std::get_if<ErrorKind>(&*run.ending);
-    return error != nullptr ? setting_.target->checks(*error) : is<Normal>(*run.ending);
-  }
-
   [[nodiscard]] bool fails(const Case& candidate, const Setting& setting) const {
     const std::optional<Failure> failure = check(candidate.program, setting, {&candidate.input, 1}, nullptr).failure;
     return failure && failure->kind == kind_ && failure->stage == stage_;
@@ -91,24 +82,35 @@ Counterexample make_counterexample(const ast::Program& program, const Failure& f
                                    const Language& language, const std::string& origin, const ShrinkBudget& budget) {
   Case original{program, failure.input};
   syntax::replace_names(original.program, syntax::is_keyword);
-  SameFailure same_failure(original, failure, setting);
-  const Shrunk shrunk = shrink(original, {usable(language.features), language.ints}, std::ref(same_failure), budget);
-  const std::string body = syntax::print(shrunk.smallest.program);
-  const Failure found = failure_of(body, setting, shrunk.smallest.input);
-  const std::string text = write_header(setting, found, origin) + body;
+  const Language allowed{usable(language.features), language.ints};
+  ShrunkFailure small{{}, failure};
+  if (setting.foreign) {
+    small = shrink_foreign(original, failure, setting, allowed, budget);
+  } else {
+    SameFailure same_failure(original, failure, setting);
+    small.shrunk = shrink(original, allowed, std::ref(same_failure), budget);
+  }
+  const Case& smallest = small.shrunk.smallest;
+  const std::string body = syntax::print(smallest.program);
+  // A failure of foreign code has no position, and is not worth another call.
+  const auto in = [&](const std::string& text) {
+    return setting.foreign ? small.failure : failure_of(text, setting, smallest.input);
+  };
+  const std::string text = write_header(setting, in(body), origin) + body;
   return {text,
-          failure_of(text, setting, shrunk.smallest.input),
+          in(text),
           syntax::count_tokens(syntax::print(original.program)),
           syntax::count_tokens(body),
-          shrunk.calls,
-          shrunk.complete};
+          small.shrunk.calls,
+          small.shrunk.complete};
 }
 
 Checked replay(const ast::Program& program, const Header& header, proofs::Prover* prover) {
   Checked checked = check(program, header.setting, {&header.input, 1}, prover);
   // Runs that agree say nothing about a fault that only a proof showed.
   const bool proof_is_missing = prover == nullptr || checked.tally.unknown_obligations > 0;
-  if (!checked.failure && header.refuted_by_proof && proof_is_missing) checked.tally.inconclusive = 1;
+  if (!checked.failure && !header.setting.foreign && header.refuted_by_proof && proof_is_missing)
+    checked.tally.inconclusive = 1;
   return checked;
 }
 

@@ -14,6 +14,8 @@ struct Counterexample {
   std::size_t tokens = 0;
   std::uint64_t shrink_calls = 0;
   bool fully_shrunk = true;
+  std::uint64_t index = 0;  ///< of the campaign's program that it was shrunk from
+  std::string fault{};      ///< what sets it apart from the others of a campaign that kept going
 
   /// The text without its header.
   [[nodiscard]] std::string_view program() const;

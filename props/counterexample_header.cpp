@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "props/foreign/foreign.h"
 #include "support/text.h"
 
 namespace epl::props {
@@ -54,6 +55,8 @@ void read_entry(std::string_view key, std::string_view value, Header& header) {
   if (key == "mutant") options.mutant = value;
   if (key == "input") header.input.values = read_values(value);
   if (key == "stdin") header.input.standard_input = unquoted(value);
+  if (key == "foreign") header.foreign = value;
+  if (key == "emit") header.emit = syntax::form_named(value);
   if (key == "origin") header.origin = value;
   if (key == "failure") header.refuted_by_proof = value == name_of(Failure::Kind::address);
 }
@@ -95,6 +98,8 @@ std::string write_header(const Setting& setting, const Failure& failure, const s
   if (!failure.options.unoptimised.empty()) text += header_line("unoptimised", join(failure.options.unoptimised, ", "));
   if (options.fuel) text += header_line("fuel", std::to_string(*options.fuel));
   if (!options.mutant.empty()) text += header_line("mutant", options.mutant);
+  if (setting.foreign)
+    text += header_line("foreign", way_in(*setting.foreign)) + header_line("emit", name_of(setting.foreign->form));
   text += header_line("input", print_values(failure.input.values));
   if (!failure.input.standard_input.empty()) {
     text += header_line(
@@ -107,7 +112,9 @@ std::string write_header(const Setting& setting, const Failure& failure, const s
   if (!failure.command.empty()) text += header_line("command", failure.command);
   text += header_line("subject", failure.subject);
   if (failure.kind == Failure::Kind::address) return text;
-  return text + header_line("reference", failure.reference) + header_line("machine", failure.machine);
+  text += header_line("reference", failure.reference) + header_line("machine", failure.machine);
+  const std::string_view errors = trim(failure.standard_error);
+  return text + (errors.empty() ? "" : header_line("stderr", errors.substr(errors.rfind('\n') + 1)));
 }
 
 std::optional<Header> read_header(const Source& source) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "props/failure.h"
+#include "syntax/export/form.h"
 
 namespace epl::props {
 
@@ -13,6 +14,8 @@ struct Header {
   Input input;
   std::string origin;
   bool refuted_by_proof = false;
+  std::string foreign{};  ///< how foreign code came in, if that is what failed. The command itself is never stored.
+  std::optional<syntax::Form> emit{};
 };
 
 /// Nothing if the text has no such header. Throws InputError for a damaged one, or one of a later version.

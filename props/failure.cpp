@@ -7,7 +7,9 @@
 namespace epl::props {
 
 std::string_view name_of(Failure::Kind kind) {
-  constexpr std::array names{"value", "layout", "heap", "control", "output", "ending", "stuck", "diverges", "address"};
+  constexpr std::array names{"value", "layout",   "heap",       "control", "output", "ending",
+                             "stuck", "diverges", "address",    "refusal", "crash",  "hang",
+                             "flood", "garbage",  "unreadable", "empty",   "flaky"};
   return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -34,11 +36,16 @@ std::string explain(const Failure& failure, const Source& source) {
   if (!options.unoptimised.empty()) given.push_back("no " + join(options.unoptimised, ", "));
   std::string text = failure.stage.empty() ? "" : "The fault is in " + failure.stage + ".\n";
   text += given.empty() ? "The" : "With " + join(given, " and ") + ", the";
-  text += failure.at ? fmt::format(" states part at {}: {}\n", line, failure.command)
-                     : " states part before the first command\n";
-  text +=
-      fmt::format("  {}\n    reference: {}\n    machine:   {}\n", failure.subject, failure.reference, failure.machine);
+  const bool is_foreign = !failure.symptom.empty();
+  text += is_foreign   ? fmt::format(" results differ ({})\n", name_of(failure.kind))
+          : failure.at ? fmt::format(" states part at {}: {}\n", line, failure.command)
+                       : " states part before the first command\n";
+  text += fmt::format("  {}\n    reference: {}\n    {:<10} {}\n", failure.subject, failure.reference,
+                      is_foreign ? "yours:" : "machine:", failure.machine);
   if (!failure.instructions.empty()) text += "  code\n" + indent(join(failure.instructions, "\n"), "    ");
+  if (!trim(failure.standard_error).empty())
+    text += "  its standard error\n" + indent(trim(failure.standard_error), "    ");
+  if (failure.kind == Failure::Kind::flaky) text += "If calls of the command share a file, try --jobs 1.\n";
   return text;
 }
 

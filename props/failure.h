@@ -10,7 +10,26 @@ namespace epl::props {
 /// Where and how the square does not commute.
 struct Failure {
   /// Shrinking keeps the kind.
-  enum class Kind : std::uint8_t { value, layout, heap, control, output, ending, stuck, diverges, address };
+  enum class Kind : std::uint8_t {
+    value,
+    layout,
+    heap,
+    control,
+    output,
+    ending,
+    stuck,
+    diverges,
+    address,
+    // Of a foreign command as a whole
+    refusal,
+    crash,
+    hang,
+    flood,
+    garbage,
+    unreadable,
+    empty,
+    flaky,
+  };
 
   Kind kind;
   std::optional<Position> at;  ///< of the command after which the states part, or of the refuted address
@@ -22,9 +41,14 @@ struct Failure {
   Input input{};
   Options options{};    ///< of the run that failed
   std::string stage{};  ///< for a target that is checked in stages
+
+  // Only for foreign code
+  std::string symptom{};  ///< the failure without what varies between the programs that show it
+  std::string standard_error{};
 };
 
 std::string_view name_of(Failure::Kind kind);
+constexpr bool is_of_the_command(Failure::Kind kind) { return kind >= Failure::Kind::refusal; }
 
 /// A few lines for a person. The source is the text that the failure's position points into.
 std::string explain(const Failure& failure, const Source& source);

@@ -23,9 +23,10 @@ void Tally::add(const Activity& more) {
 }
 
 void Tally::add(const Tally& more) {
-  for (std::uint64_t Tally::*count : {&Tally::programs, &Tally::inconclusive, &Tally::disagreeing, &Tally::runs,
-                                      &Tally::normal_runs, &Tally::tight_runs, &Tally::tight_limits,
-                                      &Tally::obligations, &Tally::unknown_obligations, &Tally::solver_calls}) {
+  for (std::uint64_t Tally::*count :
+       {&Tally::programs, &Tally::inconclusive, &Tally::disagreeing, &Tally::runs, &Tally::normal_runs,
+        &Tally::tight_runs, &Tally::tight_limits, &Tally::obligations, &Tally::unknown_obligations,
+        &Tally::solver_calls, &Tally::calls}) {
     this->*count += more.*count;
   }
   add_counts(errors, more.errors);
@@ -33,11 +34,16 @@ void Tally::add(const Tally& more) {
   add_counts(limits, more.limits);
   for (std::size_t i = 0; i < feature_count; ++i) features.at(i) += more.features.at(i);
   add(more.activity);
+  timed_out_saying = std::max(timed_out_saying, more.timed_out_saying);
+}
+
+bool mostly_times_out(const Tally& tally) {
+  return tally.limits.contains(Limit::time) && 2 * tally.limits.at(Limit::time) > tally.programs;
 }
 
 Verdict verdict_of(const Tally& tally) {
   if (tally.disagreeing > 0) return Verdict::disagree;
-  return tally.programs > tally.inconclusive ? Verdict::agree : Verdict::inconclusive;
+  return tally.programs > tally.inconclusive && !mostly_times_out(tally) ? Verdict::agree : Verdict::inconclusive;
 }
 
 std::string_view name_of(Verdict verdict) {

@@ -26,6 +26,9 @@ struct Tally {
   std::uint64_t unknown_obligations = 0;
   std::uint64_t solver_calls = 0;
 
+  std::uint64_t calls = 0;         ///< of a foreign translator or runner
+  std::string timed_out_saying{};  ///< the standard error of a call that was not judged
+
   std::array<std::uint64_t, feature_count> features{};  ///< the programs that executed each
   Activity activity;
 
@@ -35,6 +38,9 @@ struct Tally {
 };
 
 enum class Verdict : std::uint8_t { agree, disagree, inconclusive };
+
+/// Whether a foreign command has run out of time on most programs, so that it is useless to go on.
+bool mostly_times_out(const Tally& tally);
 
 /// `agree` only if nothing disagrees and something was judged.
 Verdict verdict_of(const Tally& tally);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <bitset>
+#include <functional>
 #include <map>
 #include <memory>
 #include <span>
@@ -99,6 +100,19 @@ struct ListingRun {
 inline constexpr std::size_t trace_limit = 2'000'000;
 void add_trace(ListingRun& run, std::vector<semantics::Observed> states, bool cut_short);
 
+using Number = std::variant<std::int64_t, double>;
+
+/// A run of code that came with no map.
+struct BareRun {
+  Ending ending;
+  std::string output;
+  Activity activity{};
+  /// The `in/out` cells or, if there are no inputs, main storage from address 0. It is short if the machine lacks some.
+  std::vector<Number> cells{};
+};
+/// Runs a listing that has been read, for at most `fuel` instructions, and gives the first `cells` cells of its result.
+using BareCode = std::function<BareRun(const Input& input, std::uint64_t fuel, std::size_t cells)>;
+
 /// What the options may ask of a target. 0 means that there is no choice.
 struct Choices {
   std::int64_t most_memory = 0;
@@ -126,7 +140,11 @@ class Target {
   [[nodiscard]] virtual std::unique_ptr<Translation> translate(const ast::Program& program,
                                                                const syntax::Analysis& analysis,
                                                                const Options& options) const = 0;
-  /// Both throw InputError if the listing cannot be read.
+  /// Whether the outermost variables of a program without a header have places that any translator must use.
+  [[nodiscard]] virtual bool has_main_storage() const { return false; }
+
+  // These throw InputError if the listing cannot be read.
+  [[nodiscard]] virtual BareCode load(std::string_view listing, const Options& options) const = 0;
   [[nodiscard]] virtual bool reads_standard_input(std::string_view listing) const = 0;
   [[nodiscard]] virtual ListingRun execute(std::string_view listing, const Input& input, const Options& options,
                                            bool trace) const = 0;
@@ -139,10 +157,13 @@ std::span<const Target* const> targets();
 const Target& target_named(std::string_view name);
 std::pair<const Target*, MutantInfo> mutant_named(std::string_view name);
 
+struct Foreign;
+
 /// What is being tested.
 struct Setting {
   const Target* target;
   Options options;
+  std::shared_ptr<const Foreign> foreign{};  ///< null for our own translator and its mutants
 };
 
 /// Refuses options that the target does not offer.

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "machine/am/listing.h"
+#include "machine/empty_listing.h"
 #include "machine/listing_version.h"
 #include "support/source.h"
 #include "support/text.h"
@@ -137,7 +138,7 @@ class Assembler {
         instruction();
       }
     }
-    if (code_.instructions.empty()) throw InputError("the listing holds no instruction", Position{});
+    if (code_.instructions.empty()) throw EmptyListing();
     for (const auto& [pc, use] : uses_) {
       const auto found = labels_.find(use->text);
       if (found == labels_.end()) undefined_label(*use);

@@ -6,6 +6,7 @@
 #include <map>
 #include <span>
 
+#include "machine/empty_listing.h"
 #include "machine/listing_version.h"
 #include "support/match.h"
 #include "support/text.h"
@@ -34,7 +35,7 @@ class Reader {
       refuse_later_version(whole.substr(std::min(comment + 1, whole.size())), position_of(whole));
       line(whole.substr(0, comment));
     }
-    if (size_ == 0) throw InputError("the listing holds no instruction", Position{});
+    if (size_ == 0) throw EmptyListing();
     for (const std::string_view use : uses_) {
       if (labels_.at(use).defined) continue;
       std::vector<std::string> known;

@@ -6,6 +6,7 @@
 #include <array>
 #include <limits>
 
+#include "machine/empty_listing.h"
 #include "machine/listing_version.h"
 #include "support/match.h"
 #include "support/source.h"
@@ -66,7 +67,7 @@ class Reader {
       }
       code.push_back(instruction());
     }
-    if (code.empty()) throw InputError("the listing holds no instruction", Position{});
+    if (code.empty()) throw EmptyListing();
     return code;
   }
 

@@ -1,0 +1,1 @@
+epl_sources(epl_props caller.cpp check.cpp expectation.cpp foreign.cpp probes.cpp process.cpp programs.cpp shrinking.cpp)

@@ -161,6 +161,24 @@ class AmTarget : public Target {
                                            analysis);
   }
 
+  [[nodiscard]] bool has_main_storage() const override { return true; }
+
+  [[nodiscard]] BareCode load(std::string_view listing, const Options& options) const override {
+    return [code = am::read_listing(listing), options](const Input& input, std::uint64_t fuel, std::size_t cells) {
+      am::Machine machine(code, setup(input, options));
+      const Ending ending = am::run_to_end(machine, fuel);
+      BareRun run{ending, machine.output(), {machine.usage().executed.to_ullong(), machine.usage().steps, {}}};
+      const auto& memory = machine.state().memory;
+      const am::Address first = input.values.empty() ? 0 : memory.size() - std::ssize(input.values);
+      if (is<Normal>(ending) && static_cast<am::Address>(cells) > memory.size()) run.ending = Limit::memory;
+      for (am::Address at = first; is<Normal>(run.ending) && run.cells.size() < cells; ++at) {
+        const am::Cell cell = memory.get(at);
+        run.cells.push_back(am::is_int(cell) ? Number{am::int_of(cell)} : Number{am::real_of(cell)});
+      }
+      return run;
+    };
+  }
+
   [[nodiscard]] bool reads_standard_input(std::string_view listing) const override {
     return std::ranges::count(am::read_listing(listing).instructions, am::Op::get, &am::Instruction::op) != 0;
   }

@@ -14,6 +14,12 @@
 namespace epl::props {
 namespace {
 
+// No program means an error of the machine's own.
+Ending ending_of(const display::Machine& machine) {
+  const Ending ending = machine.ending().value_or(Limit::fuel);
+  return ending == Ending{ErrorKind::machine} ? Stuck{std::string(machine.complaint())} : ending;
+}
+
 class DisplayExecution : public Execution {
  public:
   DisplayExecution(const display::Image& image, const display::Layout& layout, std::span<const std::uint8_t> stops,
@@ -23,9 +29,7 @@ class DisplayExecution : public Execution {
   Progress advance() override {
     // Between two boundaries only _PUTS loops, and it takes 13 instructions for each word of a text.
     if (machine_.run(patience(), stops_)) return AtStop{};
-    if (!machine_.ending()) return Diverges{};
-    if (*machine_.ending() == Ending{ErrorKind::machine}) return Ending{Stuck{std::string(machine_.complaint())}};
-    return *machine_.ending();
+    return machine_.ending() ? Progress{ending_of(machine_)} : Diverges{};
   }
 
   [[nodiscard]] CodePosition position() const override { return machine_.pc(); }
@@ -132,6 +136,18 @@ class DisplayTarget : public Target {
     const auto translator =
         options.mutant.empty() ? display::translate : find_mutant(display::mutants(), options.mutant).translate;
     return std::make_unique<DisplayTranslation>(translator(program, options.booleans), analysis);
+  }
+
+  [[nodiscard]] BareCode load(std::string_view listing, const Options& /*options*/) const override {
+    return [image = display::assemble(display::read_listing(listing))](const Input& input, std::uint64_t fuel,
+                                                                       std::size_t cells) {
+      display::Machine machine(image, input.values, input.standard_input);
+      machine.run(fuel);
+      BareRun run{ending_of(machine), machine.output(), {machine.executed().to_ullong(), machine.steps(), {}}};
+      for (const display::Word word : machine.stack().first(std::min(cells, machine.stack().size())))
+        run.cells.emplace_back(std::int64_t{word});
+      return run;
+    };
   }
 
   [[nodiscard]] bool reads_standard_input(std::string_view listing) const override {

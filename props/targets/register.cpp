@@ -80,6 +80,15 @@ std::vector<semantics::NamedValue> register_state(const reg::Machine& machine, s
           {"words", {std::move(words)}}};
 }
 
+reg::Code read_within_registers(std::string_view listing, const Options& options) {
+  reg::Code code = reg::read_listing(listing);
+  const std::size_t registers = reg::registers_used(code);
+  if (registers > options.registers.value_or(reg::most_registers))
+    throw InputError(
+        fmt::format("the listing uses {}, which is more than --registers", counted(registers, "register")));
+  return code;
+}
+
 class RegisterTarget : public Target {
  public:
   [[nodiscard]] std::string_view name() const override { return "register"; }
@@ -116,14 +125,22 @@ class RegisterTarget : public Target {
     return std::make_unique<RegisterTranslation>(program, analysis, options);
   }
 
+  [[nodiscard]] BareCode load(std::string_view listing, const Options& options) const override {
+    return [code = read_within_registers(listing, options)](const Input& input, std::uint64_t fuel, std::size_t cells) {
+      reg::Machine machine(code, input.values);
+      machine.run(fuel);
+      BareRun run{
+          machine.state().ending().value_or(Limit::fuel), "", {machine.executed().to_ullong(), machine.steps(), {}}};
+      for (reg::Address at = 0; run.cells.size() < cells; at += reg::bytes(reg::Width::integer))
+        run.cells.emplace_back(std::int64_t{machine.state().value(at, reg::Width::integer)});
+      return run;
+    };
+  }
+
   [[nodiscard]] ListingRun execute(std::string_view listing, const Input& input, const Options& options,
                                    bool traced) const override {
-    const reg::Code code = reg::read_listing(listing);
+    const reg::Code code = read_within_registers(listing, options);
     const std::size_t registers = reg::registers_used(code);
-    if (registers > options.registers.value_or(reg::most_registers)) {
-      throw InputError(
-          fmt::format("the listing uses {}, which is more than --registers", counted(registers, "register")));
-    }
     reg::Machine machine(code, input.values);
     const std::uint64_t fuel = options.fuel.value_or(default_machine_fuel);
     const auto state = [&] { return semantics::Observed{register_state(machine, registers, input.values.size())}; };

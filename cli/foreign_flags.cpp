@@ -1,0 +1,51 @@
+#include "cli/foreign_flags.h"
+
+#include <fmt/core.h>
+
+#include "cli/interrupt.h"
+#include "cli/loading.h"
+#include "cli/summary.h"
+#include "props/foreign/process.h"
+#include "support/files.h"
+
+namespace epl::cli {
+
+std::shared_ptr<const props::Foreign> foreign_of(const Flags& flags, const props::Setting& setting) {
+  const std::array given{flags.mutant.has_value(), flags.code.has_value(), flags.translator.has_value(),
+                         flags.runner.has_value()};
+  if (std::ranges::count(given, true) > 1)
+    throw InputError("give only one of --mutant, --code, --translator and --runner");
+  const std::optional<std::string>& command = flags.runner ? flags.runner : flags.translator;
+  if (!command && (flags.emit || flags.timeout))
+    throw InputError(
+        fmt::format("{} is for the command of --translator or --runner", flags.emit ? "--emit" : "--timeout"));
+  if (flags.code) {
+    const Source listing = read_source(*flags.code);
+    about(listing, [&] { return setting.target->load(listing.text(), setting.options); });
+    return std::make_shared<props::Foreign>(props::Foreign{props::GivenListing{listing.text()}});
+  }
+  if (!command) return nullptr;
+  props::Foreign foreign{props::TranslatorCommand{*command}, syntax::form_named(flags.emit.value_or("epl"))};
+  if (flags.runner) foreign.subject = props::RunnerCommand{*command};
+  if (flags.timeout) foreign.timeout = props::Seconds(*flags.timeout);
+  if (flags.translator && !has_headers(foreign.form) && !setting.target->features().has(Feature::get)) {
+    throw InputError(
+        fmt::format("a program in the form {} has no header, and the target {} has no other way to take input",
+                    *flags.emit, setting.target->name()));
+  }
+  if (flags.runner && command->find("{}") == std::string::npos)
+    fmt::print(stderr, "epl: warning: the runner has no {{}}, so it does not get the program\n");
+  // The command runs in a process group of its own, which Ctrl-C does not reach.
+  hold_interrupts();
+  foreign.interrupted = interrupt_is_pending;
+  props::require_shell_command(*command);
+  return std::make_shared<props::Foreign>(std::move(foreign));
+}
+
+std::string foreign_flags_again(const Flags& flags) {
+  std::string text = flags.translator ? " --translator " + shell_quoted(*flags.translator) : "";
+  if (flags.runner) text += " --runner " + shell_quoted(*flags.runner);
+  return flags.timeout ? fmt::format("{} --timeout {}", text, *flags.timeout) : text;
+}
+
+}  // namespace epl::cli

@@ -1,0 +1,1 @@
+epl_sources(epl_props grouping.cpp traits.cpp without.cpp)

@@ -1,0 +1,74 @@
+#include "props/foreign/programs.h"
+
+#include <algorithm>
+
+#include "props/foreign/foreign.h"
+#include "props/foreign/probes.h"
+#include "props/language.h"
+#include "support/match.h"
+
+namespace epl::props {
+namespace {
+
+constexpr std::uint64_t candidates_for_a_normal_end = 4;
+constexpr std::uint64_t most_candidates = 48;
+constexpr std::size_t inputs_per_translation = 16;
+
+/// Most faults in checks are in those of bounds, so that error gets more turns.
+std::vector<ErrorKind> errors_to_seek(const Target& target, Features features) {
+  std::vector<ErrorKind> kinds = possible_errors(features, target);
+  if (std::ranges::count(kinds, ErrorKind::bounds) != 0) kinds.insert(kinds.end(), 3, ErrorKind::bounds);
+  return kinds;
+}
+
+/// Puts first the input with the longest run that ends as wanted. Gives the features that it executes, if there is one.
+std::optional<std::size_t> rank(Trial& trial, const Ending& wanted, const semantics::Settings& settings) {
+  constexpr std::size_t tried = 6;
+  std::optional<semantics::Run> best;
+  std::size_t chosen = 0;
+  // The last inputs are the extreme ones, which seldom end normally.
+  for (std::size_t i = 0; i < (is<Normal>(wanted) ? std::min(tried, trial.inputs.size()) : trial.inputs.size()); ++i) {
+    semantics::Run run =
+        semantics::run(trial.program, trial.inputs[i].values, trial.inputs[i].standard_input, settings);
+    if (run.ending != wanted || (best && best->steps >= run.steps)) continue;
+    best = std::move(run);
+    chosen = i;
+  }
+  std::swap(trial.inputs.front(), trial.inputs[chosen]);
+  return best ? std::optional(best->executed.list().size()) : std::nullopt;
+}
+
+}  // namespace
+
+Trial foreign_trial(const Setting& setting, const Language& language, Origin origin) {
+  semantics::Settings settings = reference_settings(*setting.target, setting.options);
+  settings.keep_values = false;
+  settings.note_features = true;
+  const std::vector<ErrorKind> errors = errors_to_seek(*setting.target, language.features);
+  const bool seeks_error = origin.index % 3 == 2 && !errors.empty();
+  const Ending wanted = seeks_error ? Ending{errors[origin.index / 3 % errors.size()]} : Normal{};
+
+  constexpr std::uint64_t smallest = 3;
+  Origin candidate = origin;
+  candidate.size = static_cast<int>(std::min(static_cast<std::uint64_t>(origin.size), smallest + origin.index / 2));
+  // Nothing behind an error is executed, and a small program meets its error more often.
+  if (seeks_error) candidate.size = std::max(1, candidate.size / 2);
+  std::optional<Trial> best;
+  std::optional<std::size_t> best_rank;
+  for (std::uint64_t i = 0; i < most_candidates && (!best_rank || (!seeks_error && i < candidates_for_a_normal_end));
+       ++i) {
+    candidate.index = origin.index * most_candidates + i;
+    const std::uint64_t seed = origin.seed * 1'000'003 + candidate.index;
+    Trial trial{program_at(language, candidate), {}};
+    add_probes(trial.program, language, seed);
+    trial.inputs = sample_inputs(trial.program, language.ints, seed, inputs_per_translation);
+    const std::optional<std::size_t> features = rank(trial, wanted, settings);
+    if (best && features <= best_rank) continue;
+    best = std::move(trial);
+    best_rank = features;
+  }
+  if (is<RunnerCommand>(setting.foreign->subject)) best->inputs.resize(1);
+  return std::move(*best);
+}
+
+}  // namespace epl::props

@@ -1,0 +1,49 @@
+#include "epl/property.h"
+
+#include <fmt/core.h>
+#include <rapidcheck.h>
+
+#include "props/foreign/foreign.h"
+#include "props/foreign/programs.h"
+#include "props/language.h"
+#include "syntax/printer.h"
+
+namespace epl {
+
+struct TranslatesCorrectly::Subject {
+  props::Setting setting;
+  props::Language language;
+};
+
+TranslatesCorrectly::TranslatesCorrectly(Translator translator, const PropertyOptions& options) {
+  const props::Setting setting{
+      &props::target_named(options.target),
+      {options.booleans, options.collector},
+      std::make_shared<props::Foreign>(props::Foreign{props::TranslatorFunction{std::move(translator)}})};
+  const props::Language chosen = props::language_from(options.language, options.without);
+  const props::Language language = props::Campaign{setting, chosen.features, chosen.ints}.language();
+  props::require_programs(language, *setting.target);
+  subject_ = std::make_shared<Subject>(Subject{setting, language});
+}
+
+void TranslatesCorrectly::operator()() const {
+  const auto& [setting, language] = *subject_;
+  // RapidCheck's size stands for the index, so the programs grow as it does. Its own shrinking would only try other
+  // seeds.
+  const rc::Gen<std::pair<std::uint64_t, int>> origins([](const rc::Random& random, int size) {
+    return rc::shrinkable::just(std::pair(rc::Random(random).next(), size));
+  });
+  const auto [seed, size] = *origins;
+  const props::Origin origin{seed, static_cast<std::uint64_t>(size)};
+  const props::Trial trial = props::foreign_trial(setting, language, origin);
+  const props::Checked checked = props::check(trial.program, setting, trial.inputs, nullptr);
+  if (verdict_of(checked.tally) == props::Verdict::inconclusive) RC_DISCARD("no run was judged");
+  if (!checked.failure) return;
+  const props::Counterexample small = props::make_counterexample(
+      trial.program, *checked.failure, setting, language, fmt::format("seed {}, index {}", origin.seed, origin.index));
+  RC_FAIL("\n" + small.text + "\n" + explain(small.failure, Source("", small.text)));
+}
+
+std::string to_text(const ast::Program& program) { return syntax::print(program); }
+
+}  // namespace epl
