@@ -10,3 +10,8 @@ add_subdirectory(research)
 
 epl_command_tests(cli.Commands tests/test_cli.py Commands unit)
 epl_command_tests(cli.Large tests/test_cli.py Large large)
+epl_command_tests(foreign.WaysIn tests/test_foreign.py WaysIn large)
+epl_command_tests(foreign.Misbehaviour tests/test_foreign.py Misbehaviour unit)
+epl_command_tests(foreign.Pascal tests/test_foreign.py Pascal large)
+epl_command_tests(foreign.Example tests/test_foreign.py Example large)
+epl_command_tests(foreign.Faults tests/test_foreign.py Faults mutant)

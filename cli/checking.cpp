@@ -3,6 +3,8 @@
 
 #include "cli/commands.h"
 
+#include "cli/foreign_flags.h"
+#include "cli/interrupt.h"
 #include "cli/json.h"
 #include "cli/loading.h"
 #include "cli/summary.h"
@@ -26,8 +28,10 @@ void require_its_translator(const Loaded& loaded, const Flags& flags) {
 
 Status check(const Flags& flags) {
   const Loaded loaded = load(flags.files.front(), flags, FromHeader::meaning);
-  const props::Checked checked = about(
-      loaded.source, [&] { return props::check(loaded.program, loaded.setting, inputs_of(loaded, flags), nullptr); });
+  const std::vector<props::Input> inputs = about(loaded.source, [&] { return inputs_of(loaded, flags); });
+  if (runs_a_command(flags)) hold_interrupts();
+  const props::Checked checked =
+      about(loaded.source, [&] { return props::check(loaded.program, loaded.setting, inputs, nullptr); });
   if (flags.json) {
     json::print_check({loaded.source, checked});
   } else {
@@ -44,6 +48,7 @@ Status shrink(const Flags& flags) {
   const std::vector<props::Input> inputs = inputs_of(loaded, flags);
   const props::Language language =
       props::Campaign{loaded.setting, language_of(flags).features, language_of(flags).ints}.language();
+  if (runs_a_command(flags)) hold_interrupts();
   proofs::Prover prover;
   const auto check_it = [&] {
     return props::check(loaded.program, loaded.setting, inputs, flags.no_proofs ? nullptr : &prover);
@@ -92,6 +97,7 @@ Status replay(const Flags& flags) {
     }
     require_its_translator(loaded, flags);
     const props::Header header{loaded.setting, input_of(loaded, flags), "", loaded.header->refuted_by_proof};
+    if (runs_a_command(flags)) hold_interrupts();
     const props::Checked checked = about(
         loaded.source, [&] { return props::replay(loaded.program, header, flags.no_proofs ? nullptr : &prover); });
     if (verdict != Verdict::disagree && verdict_of(checked.tally) != Verdict::agree)

@@ -35,8 +35,7 @@ std::shared_ptr<const props::Foreign> foreign_of(const Flags& flags, const props
   }
   if (flags.runner && command->find("{}") == std::string::npos)
     fmt::print(stderr, "epl: warning: the runner has no {{}}, so it does not get the program\n");
-  // The command runs in a process group of its own, which Ctrl-C does not reach.
-  hold_interrupts();
+  // The command runs in a process group of its own, which Ctrl-C does not reach, so its callers hold that back.
   foreign.interrupted = interrupt_is_pending;
   props::require_shell_command(*command);
   return std::make_shared<props::Foreign>(std::move(foreign));

@@ -6,7 +6,8 @@
 
 namespace epl::cli {
 
-inline bool names_foreign_code(const Flags& flags) { return flags.code || flags.translator || flags.runner; }
+inline bool runs_a_command(const Flags& flags) { return flags.translator || flags.runner; }
+inline bool names_foreign_code(const Flags& flags) { return flags.code || runs_a_command(flags); }
 
 /// Null if the flags name none. Refuses flags that do not go together, and a listing that cannot be read.
 std::shared_ptr<const props::Foreign> foreign_of(const Flags& flags, const props::Setting& setting);

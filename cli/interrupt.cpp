@@ -28,6 +28,11 @@ void hold_interrupts() {
   pthread_sigmask(SIG_BLOCK, &set, nullptr);
 }
 
+void release_interrupts() {
+  const sigset_t set = interrupts();
+  pthread_sigmask(SIG_UNBLOCK, &set, nullptr);
+}
+
 bool interrupt_is_pending() {
   sigset_t pending;
   sigpending(&pending);

@@ -6,6 +6,9 @@ namespace epl::cli {
 /// Makes SIGINT, SIGTERM and SIGHUP wait for `take_interrupt`. Threads that start later inherit this.
 void hold_interrupts();
 
+/// Lets them end the process again, one that is waiting too.
+void release_interrupts();
+
 /// True from the first that arrives, on any thread, unless `take_interrupt` has taken it.
 bool interrupt_is_pending();
 

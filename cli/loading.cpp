@@ -92,8 +92,10 @@ std::optional<Source> foreign_listing_of(const Loaded& loaded, const Flags& flag
   const props::Foreign* foreign = loaded.setting.foreign.get();
   if (foreign == nullptr) return std::nullopt;
   if (flags.code) return Source(*flags.code, std::get<props::GivenListing>(foreign->subject).text);
-  return Source("the translator's listing",
-                about(loaded.source, [&] { return props::foreign_listing(loaded.program, loaded.setting); }));
+  hold_interrupts();
+  std::string listing = about(loaded.source, [&] { return props::foreign_listing(loaded.program, loaded.setting); });
+  release_interrupts();
+  return Source("the translator's listing", std::move(listing));
 }
 
 std::function<bool()> interrupts_for(const props::Setting& setting) {
@@ -133,7 +135,7 @@ Loaded load(const std::string& path, const Flags& flags, FromHeader taken) {
     props::Options& options = loaded.setting.options;
     if (taken == FromHeader::meaning) options = {options.booleans, options.collector, std::nullopt, "", std::nullopt};
     Flags with_saved_form = flags;
-    if (loaded.header && loaded.header->emit && !flags.emit && (flags.translator || flags.runner))
+    if (loaded.header && loaded.header->emit && !flags.emit && runs_a_command(flags))
       with_saved_form.emit = name_of(*loaded.header->emit);
     loaded.setting = setting_of(with_saved_form, loaded.setting);
     syntax::Parsed parsed = syntax::parse(loaded.source.text());

@@ -4,6 +4,7 @@
 #include <new>
 
 #include "cli/flags.h"
+#include "cli/interrupt.h"
 #include "cli/loading.h"
 #include "props/foreign/foreign.h"
 #include "support/stack.h"
@@ -11,13 +12,24 @@
 namespace epl::cli {
 namespace {
 
+/// A Ctrl-C that a command has held back and acted on must not end the process before the result is out.
+struct InterruptsAnswered {
+  ~InterruptsAnswered() {
+    while (take_interrupt()) {
+    }
+  }
+};
+
 Status run_command(std::vector<std::string> arguments) {
   try {
     const std::variant<Flags, Status> request = read_flags(std::move(arguments));
     if (const auto* status = std::get_if<Status>(&request)) return *status;
     const auto& flags = std::get<Flags>(request);
     Status status = Status::own_fault;
-    run_on_large_stack([&] { status = flags.command(flags); });
+    run_on_large_stack([&] {
+      const InterruptsAnswered answered;
+      status = flags.command(flags);
+    });
     if (std::fflush(stdout) != 0) throw InputError("cannot write to standard output");
     return status;
   } catch (const Refusal& refusal) {

@@ -15,8 +15,8 @@ namespace {
 /// Decides whether a smaller case still shows the fault.
 class SameFailure {
  public:
-  SameFailure(const Case& original, const Failure& failure, Setting setting)
-      : kind_(failure.kind), stage_(failure.stage), setting_(std::move(setting)) {
+  SameFailure(const Case& original, const Failure& failure, Setting setting, bool any_wrong_run)
+      : any_wrong_run_(any_wrong_run), kind_(failure.kind), stage_(failure.stage), setting_(std::move(setting)) {
     const semantics::Run run = run_reference(original.program, original.input, setting_);
     well_defined_ = is_well_defined(run, *setting_.target);
     // An edit can make a loop endless, and each such candidate costs all its fuel.
@@ -43,7 +43,7 @@ class SameFailure {
  private:
   [[nodiscard]] bool fails(const Case& candidate, const Setting& setting) const {
     const std::optional<Failure> failure = check(candidate.program, setting, {&candidate.input, 1}, nullptr).failure;
-    return failure && failure->kind == kind_ && failure->stage == stage_;
+    return failure && (any_wrong_run_ || failure->kind == kind_) && failure->stage == stage_;
   }
 
   /// For a program that fails on its way and never ends.
@@ -55,6 +55,7 @@ class SameFailure {
     return *trial.options.fuel;
   }
 
+  bool any_wrong_run_;
   Failure::Kind kind_;
   std::string stage_;
   Setting setting_;
@@ -87,7 +88,7 @@ Counterexample make_counterexample(const ast::Program& program, const Failure& f
   if (setting.foreign) {
     small = shrink_foreign(original, failure, setting, allowed, budget);
   } else {
-    SameFailure same_failure(original, failure, setting);
+    SameFailure same_failure(original, failure, setting, budget.any_wrong_run);
     small.shrunk = shrink(original, allowed, std::ref(same_failure), budget);
   }
   const Case& smallest = small.shrunk.smallest;

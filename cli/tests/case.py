@@ -19,8 +19,11 @@ class Case(unittest.TestCase):
         (self.folder / "examples").symlink_to(ROOT / "examples")
         (self.folder / "props").symlink_to(ROOT / "props")
 
+    def run_epl(self, line, stdin=""):
+        return subprocess.run([EPL, *shlex.split(line)], cwd=self.folder, input=stdin, capture_output=True, text=True)
+
     def epl(self, line, status=0, stdin=""):
-        done = subprocess.run([EPL, *shlex.split(line)], cwd=self.folder, input=stdin, capture_output=True, text=True)
+        done = self.run_epl(line, stdin)
         self.assertEqual(done.returncode, status, f"epl {line}\n{done.stdout}{done.stderr}")
         return done
 

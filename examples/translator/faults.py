@@ -40,9 +40,8 @@ FAULTS = {
     "subtraction-swapped": Fault("procedures", OPERATE, OPERATE + '        self.emit(*["NEG"] * (instruction == "SUB"))\n'),
     "sums-group-right": Fault("procedures", "between, self.product(scope, level))", "between, self.sum(scope, level))"),
     "products-group-right": Fault("procedures", "between, self.atom(scope, level))", "between, self.product(scope, level))"),
-    "and-binds-like-or": Fault("procedures", 'self.disjunction(scope, level, "and") if word == "or" else self.comparison(scope, level)',
-                               'self.disjunction(scope, level, "and") if word == "or" else (self.disjunction(scope, level) '
-                               'if self.tokens[self.at - 1] == "and" else self.comparison(scope, level))'),
+    "or-binds-tighter": Fault("procedures", "operand()\n                self.emit(word.upper())",
+                              "self.disjunction(scope, level)\n                self.emit(word.upper())"),
     "at-least-is-greater": Fault("procedures", '">=": "GE"', '">=": "GT"'),
     "and-skips-its-right-side": Fault("procedures", "if not self.sequential:", "if False:"),
     "then-falls-into-else": Fault("procedures", 'self.emit(f"JMP({end})", f"{otherwise}:")', 'self.emit(f"{otherwise}:")'),

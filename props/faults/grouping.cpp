@@ -26,6 +26,7 @@ std::string sort_of(const Failure& failure) {
 
 Faults::Faults(Setting setting, const Language& language, const ShrinkBudget& budget)
     : setting_(std::move(setting)), language_(language), budget_(budget) {
+  budget_.any_wrong_run = true;
   budget_.interrupted = [this, asked = budget.interrupted] { return interrupted_ = interrupted_ || asked(); };
 }
 
@@ -65,9 +66,9 @@ bool Faults::keep(Counterexample small, std::uint64_t index) {
   small.fault = sort_of(small.failure);
   const bool misses_an_error = !small.fault.empty() && !is_of_the_command(small.failure.kind);
   const bool can_be_asked = small.failure.kind != Failure::Kind::flaky && !budget_.interrupted();
-  // A wrong value can also make a run miss an error. Such a failure then needs a trait that has been blamed already.
+  // A wrong value can also make a run miss an error. Such a failure then needs an operator, a name or a literal.
   std::optional<Trait> trait = can_be_asked ? blame(small) : std::nullopt;
-  if (misses_an_error && trait && (blamed_ & only(*trait)).any() && *trait >= Trait::addition) small.fault.clear();
+  if (misses_an_error && trait && *trait >= Trait::addition) small.fault.clear();
   if (misses_an_error && !small.fault.empty()) trait.reset();
   if (trait) {
     blamed_ |= only(*trait);

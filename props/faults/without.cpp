@@ -138,6 +138,7 @@ class Remover {
 }  // namespace
 
 Program without(Program program, Traits traits, const Language& language) {
+  if ((traits & only(Trait::reused_name)).any()) edits::rename_apart(program);
   Remover(program, traits, language).run();
   return program;
 }

@@ -1,1 +1,1 @@
-epl_sources(epl_props caller.cpp check.cpp expectation.cpp foreign.cpp probes.cpp process.cpp programs.cpp shrinking.cpp)
+epl_sources(epl_props caller.cpp check.cpp expectation.cpp foreign.cpp padding.cpp probes.cpp process.cpp programs.cpp shrinking.cpp)

@@ -27,7 +27,8 @@ class Probes {
         program, [&](ast::Commands& list) { after_assignments(list); },
         [&](ast::Block& block) {
           if (&block != &program.block || !program.header.empty()) at_the_end(block);
-        });
+        },
+        [&](ast::Routine& routine) { on_entry(routine); });
     // Inner lists first, and each from its end, so that nothing moves that is still to be changed.
     std::ranges::stable_sort(insertions_, [&](const Insertion& a, const Insertion& b) {
       return std::pair(order_.at(a.list), a.at) > std::pair(order_.at(b.list), b.at);
@@ -59,7 +60,7 @@ class Probes {
   }
 
   /// The target must name the same location when it is written again. A constant or a counter shows little.
-  static bool is_worth_it(const ast::Assign& assignment) {
+  [[nodiscard]] bool is_worth_it(const ast::Assign& assignment) const {
     bool is_stable = true;
     ast::walk(assignment.target, [&](const ast::Expr& index) {
       const auto* read = std::get_if<ast::Read>(&index.node);
@@ -70,7 +71,16 @@ class Probes {
     const auto* step = std::get_if<ast::Binary>(&assignment.value.node);
     const bool counts =
         step != nullptr && *step->left == ast::read(assignment.target) && *step->right == ast::number(1);
-    return is_stable && !counts && !is<ast::Literal>(assignment.value.node);
+    const bool is_real = analysis_.places.at(&assignment.target).type->is(ast::BaseType::real);
+    return is_stable && (is_real || (!counts && !is<ast::Literal>(assignment.value.node)));
+  }
+
+  void on_entry(ast::Routine& routine) {
+    for (const syntax::VariableInfo& variable : analysis_.variables) {
+      const auto is_it = [&](const ast::Parameter& parameter) { return &parameter.id == variable.id; };
+      if (variable.type->is_scalar() && std::ranges::any_of(routine.parameters, is_it))
+        probe(routine.body.commands, 0, ast::named(variable.id->name), *variable.type);
+    }
   }
 
   // A stray write shows only if its victim is read.
@@ -112,6 +122,19 @@ class Probes {
     };
     ast::Expr value = ast::read(place);
     if (type.is_pointer()) return;
+    if (type.is(ast::BaseType::real) && Features{Feature::branches, Feature::division}.within(features_) &&
+        random_.percent(60)) {
+      // An int that was not widened shows only in a division: 3 / 6 is 0, and 3.0 / 6.0 is not.
+      const auto if_above = [](ast::Expr left, std::int64_t right, ast::Command command) {
+        return ast::Command{
+            ast::If{ast::binary(std::move(left), ast::BinaryOp::greater, ast::number(right)), {std::move(command)}}};
+      };
+      const bool halves = random_.percent(65);
+      const ast::Expr quotient =
+          halves ? ast::binary(value, ast::BinaryOp::divide, ast::binary(value, ast::BinaryOp::add, value))
+                 : ast::binary(ast::number(3), ast::BinaryOp::divide, value);
+      insertions_.push_back({&list, at, if_above(value, 0, if_above(quotient, halves ? 0 : 2, show(ast::number(1))))});
+    }
     if (type.is(ast::BaseType::integer) || (writes_ && (type.is_number() || features_.has(Feature::put_bool)))) {
       insertions_.push_back({&list, at, show(std::move(value))});
     } else if (features_.has(Feature::branches)) {

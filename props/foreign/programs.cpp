@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "props/faults/traits.h"
 #include "props/foreign/foreign.h"
+#include "props/foreign/padding.h"
 #include "props/foreign/probes.h"
 #include "props/language.h"
 #include "support/match.h"
@@ -21,7 +23,7 @@ std::vector<ErrorKind> errors_to_seek(const Target& target, Features features) {
   return kinds;
 }
 
-/// Puts first the input with the longest run that ends as wanted. Gives the features that it executes, if there is one.
+/// Puts first the input with the longest run that ends as wanted. If there is one, counts its features and traits.
 std::optional<std::size_t> rank(Trial& trial, const Ending& wanted, const semantics::Settings& settings) {
   constexpr std::size_t tried = 6;
   std::optional<semantics::Run> best;
@@ -35,7 +37,7 @@ std::optional<std::size_t> rank(Trial& trial, const Ending& wanted, const semant
     chosen = i;
   }
   std::swap(trial.inputs.front(), trial.inputs[chosen]);
-  return best ? std::optional(best->executed.list().size()) : std::nullopt;
+  return best ? std::optional(best->executed.list().size() + traits_of(trial.program).count()) : std::nullopt;
 }
 
 }  // namespace
@@ -60,6 +62,7 @@ Trial foreign_trial(const Setting& setting, const Language& language, Origin ori
     candidate.index = origin.index * most_candidates + i;
     const std::uint64_t seed = origin.seed * 1'000'003 + candidate.index;
     Trial trial{program_at(language, candidate), {}};
+    if (origin.index % 6 == 4) add_padding(trial.program, language, seed);
     add_probes(trial.program, language, seed);
     trial.inputs = sample_inputs(trial.program, language.ints, seed, inputs_per_translation);
     const std::optional<std::size_t> features = rank(trial, wanted, settings);

@@ -10,10 +10,13 @@ namespace {
 /// A command that fails at random passes each of these with a chance of one half at most.
 constexpr std::uint64_t last_confirmations = 3;
 
+constexpr std::uint64_t last_renamings = 2;
+
 class SameSymptom {
  public:
-  SameSymptom(const Case& original, Failure failure, Setting setting, Caller& caller)
-      : failure_(std::move(failure)),
+  SameSymptom(const Case& original, Failure failure, Setting setting, Caller& caller, bool any_wrong_run)
+      : any_wrong_run_(any_wrong_run && !is_of_the_command(failure.kind)),
+        failure_(std::move(failure)),
         setting_(std::move(setting)),
         caller_(caller),
         traits_(traits_of(original.program)) {
@@ -31,7 +34,8 @@ class SameSymptom {
       return false;
     try {
       std::optional<Failure> found = check_foreign(candidate.program, setting_, {&candidate.input, 1}, caller_).failure;
-      if (!found || found->symptom != failure_.symptom) return false;
+      if (!found || (any_wrong_run_ ? is_of_the_command(found->kind) : found->symptom != failure_.symptom))
+        return false;
       found->options = failure_.options;
       failure_ = std::move(*found);
       traits_ = traits;
@@ -46,6 +50,7 @@ class SameSymptom {
   [[nodiscard]] const Failure& failure() const { return failure_; }
 
  private:
+  bool any_wrong_run_;
   Failure failure_;
   Setting setting_;
   Caller& caller_;
@@ -66,11 +71,12 @@ ShrunkFailure shrink_foreign(Case failing, Failure failure, const Setting& setti
   try {
     if (hangs) caller.lose_patience(failing.program);
     const Features own = syntax::analyse(failing.program).features | Features{Feature::skip};
-    SameSymptom same_symptom(failing, std::move(failure), setting, caller);
+    SameSymptom same_symptom(failing, std::move(failure), setting, caller, budget.any_wrong_run);
     // A candidate that differs only in its input needs no new translation, so the calls are counted apart.
     const std::uint64_t most = budget.foreign_calls.value_or(foreign_shrink_calls);
-    const ShrinkBudget calls{
-        .interrupted = [&] { return caller.calls() + last_confirmations + 3 > most || budget.interrupted(); }};
+    const ShrinkBudget calls{.interrupted = [&] {
+      return caller.calls() + last_confirmations + last_renamings >= most || budget.interrupted();
+    }};
     result.shrunk = shrink(std::move(failing), {language.features & own, language.ints}, std::ref(same_symptom), calls);
     result.failure = same_symptom.failure();
     for (std::uint64_t i = 0; i < (hangs ? 1 : last_confirmations); ++i)

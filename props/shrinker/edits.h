@@ -105,6 +105,8 @@ bool narrow_records(Draft& draft);
 bool narrow_bounds(Draft& draft);
 
 // names.cpp
+/// Gives each variable and routine a name that nothing else has, so that none hides another. The meaning stays.
+void rename_apart(ast::Program& program);
 void shorten_names(ast::Program& program);
 
 }  // namespace epl::props::edits

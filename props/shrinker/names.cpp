@@ -1,6 +1,7 @@
 #include <map>
 
 #include "props/shrinker/edits.h"
+#include "syntax/analysis.h"
 #include "syntax/renaming.h"
 
 namespace epl::props::edits {
@@ -31,6 +32,24 @@ std::string_view letters_for(const TypeExpr& type) {
 }
 
 }  // namespace
+
+void rename_apart(Program& program) {
+  const syntax::Analysis analysis = syntax::analyse(program);
+  std::set<std::string, std::less<>> taken;
+  syntax::for_each_name(program, [&](Name& name) { taken.insert(name.text()); });
+  std::map<const Identifier*, Name> names;
+  const auto add = [&](const Identifier& id) { names[&id] = syntax::unused_name(id.name.text(), taken); };
+  for (const syntax::VariableInfo& variable : analysis.variables) add(*variable.id);
+  walk(program, [&](const Routine& routine) { add(routine.id); });
+  walk(
+      program, [&](Identifier& id) { id.name = names.contains(&id) ? names.at(&id) : id.name; },
+      [&](Call& call) { call.routine = names.at(&analysis.calls.at(&call).callee->routine->id); },
+      [&](Place& place) {
+        const auto found = analysis.places.find(&place);
+        if (found != analysis.places.end() && is<Named>(place.node))
+          place.node = Named{names.at(found->second.variable->id)};
+      });
+}
 
 void shorten_names(Program& program) {
   Renaming renaming;

@@ -17,6 +17,8 @@ struct ShrinkBudget {
   std::uint64_t calls = 20'000;  ///< of the predicate
   /// Asked before each candidate; true ends the search with the best so far.
   std::function<bool()> interrupted = [] { return false; };
+  /// Lets one kind of wrong run give way to another, so that one fault comes to one shape however it first showed.
+  bool any_wrong_run = false;
   std::optional<std::uint64_t> foreign_calls{};  ///< in place of `foreign_shrink_calls`
 };
 

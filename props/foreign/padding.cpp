@@ -1,0 +1,52 @@
+#include "props/foreign/padding.h"
+
+#include <algorithm>
+
+#include "props/random.h"
+
+#include "syntax/build.h"
+#include "syntax/renaming.h"
+#include "syntax/walk.h"
+
+namespace epl::props {
+
+namespace {
+
+// The lectures' grammar has the variables behind the constants and types, and before the procedures.
+void declare_among_variables(ast::Block& block, ast::Variables variables, Random& random) {
+  auto& all = block.declarations;
+  const auto last = std::ranges::find_if(all, [](const auto& each) { return is<ast::Routine>(each.node); });
+  const auto first = std::find_if(all.begin(), last, [](const auto& each) { return is<ast::Variables>(each.node); });
+  all.insert(first + random.between(0, last - first), {std::move(variables)});
+}
+
+}  // namespace
+
+void add_padding(ast::Program& program, const Language& language, std::uint64_t seed) {
+  Random random(seed);
+  std::set<std::string, std::less<>> taken;
+  syntax::for_each_name(program, [&](Name& name) { taken.insert(name.text()); });
+  std::vector<ast::Block*> blocks{&program.block};
+  ast::walk(program, [&](ast::Routine& routine) { blocks.push_back(&routine.body); });
+  const bool has_large_arrays = Features{Feature::arrays, Feature::while_loops}.within(language.features);
+  // Inner blocks first, as an insertion moves the routines behind it.
+  for (auto each = blocks.rbegin(); each != blocks.rend(); ++each) {
+    ast::Block& block = **each;
+    if (!random.percent(60)) continue;
+    for (std::int64_t count = random.between(1, random.one_of({4, 8, 18})); count > 0; --count) {
+      const Name name = syntax::unused_name("v", taken);
+      const bool is_large = has_large_arrays && random.percent(4);
+      const std::int64_t last = random.one_of({17, 70, 300});
+      const ast::TypeExpr integer{ast::BaseType::integer};
+      declare_among_variables(
+          block,
+          ast::variable(name,
+                        is_large ? ast::TypeExpr{ast::ArrayOf{ast::number(0), ast::number(last), integer}} : integer),
+          random);
+      const ast::Place place = is_large ? ast::element(ast::named(name), ast::number(last)) : ast::named(name);
+      block.commands.insert(block.commands.begin(), ast::assign(place, ast::number(10 + count)));
+    }
+  }
+}
+
+}  // namespace epl::props
