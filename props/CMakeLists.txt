@@ -14,6 +14,7 @@ foreach(part experiments faults foreign library validation)
 endforeach()
 
 epl_tests(props SOURCES tests/commutation_test.cpp tests/generator_test.cpp USES epl::props)
+epl_tests(foreign SOURCES tests/foreign_test.cpp USES epl::props)
 epl_tests(campaign SOURCES tests/campaigns.cpp tests/lemmas.cpp USES epl::props rapidcheck_gtest LABEL campaign)
 epl_tests(mutant SOURCES tests/mutants.cpp USES epl::props LABEL mutant)
 

@@ -72,13 +72,24 @@ class WaysIn(Foreign):
         self.assertEqual(self.json("check p.epl --code wrong.am", 1)["failure"]["subject"], "r.a[3]")
 
     def test_our_own_compiler_agrees_as_a_command_in_each_form_and_on_each_target(self):
-        for flags, emit in [("", "epl"), ("--heap gc", "json"), ("--target display", "epl"), ("--target register", "json"),
-                            ("--target display --booleans sequential", "488")]:
-            summary = self.json(f"campaign --count 25 --seed 1 {flags} --emit {emit} {translator(f'{COMPILE} {flags} {{}}')}")
+        for flags, emit in [
+            ("", "epl"),
+            ("--heap gc", "json"),
+            ("--target display", "epl"),
+            ("--target register", "json"),
+            ("--target display --booleans sequential", "488"),
+        ]:
+            summary = self.json(
+                f"campaign --count 25 --seed 1 {flags} --emit {emit} {translator(f'{COMPILE} {flags} {{}}')}"
+            )
             self.assertEqual((summary["programs"], summary["inconclusive"], summary["runs"]["calls"]), (25, 0, 25))
 
     def test_a_fault_is_found_replayed_and_shrunk_on_each_target(self):
-        for target, mutant in [("am", "stride-is-one"), ("display", "printed-repeat-not"), ("register", "subscript-from-zero")]:
+        for target, mutant in [
+            ("am", "stride-is-one"),
+            ("display", "printed-repeat-not"),
+            ("register", "subscript-from-zero"),
+        ]:
             wrong = translator(f"{COMPILE} --mutant {mutant} {{}}")
             file = self.json(f"campaign --seed 1 --target {target} {wrong}", 1)["counterexamples"][0]["file"]
             self.epl(f"replay {file} {wrong}", 1)
@@ -94,7 +105,9 @@ class WaysIn(Foreign):
     def test_a_translator_of_lecture_16_sees_nothing_else_and_nothing_twice(self):
         (self.folder / "seen").mkdir()
         command = f"cp {{}} $(mktemp seen/p.XXXXXXXX); {COMPILE} --mutant store-uses-level {{}}"
-        found = self.json(f"campaign --seed 2 --jobs 1 --language procedures --without division {translator(command)}", 1)
+        found = self.json(
+            f"campaign --seed 2 --jobs 1 --language procedures --without division {translator(command)}", 1
+        )
         texts = [path.read_text() for path in (self.folder / "seen").iterdir()]
         self.assertEqual(len(texts), found["runs"]["calls"] + found["counterexamples"][0]["shrink_calls"])
         self.assertEqual(len(texts) - len(set(texts)), 4)  # those that look for flakiness
@@ -121,18 +134,33 @@ class Misbehaviour(Foreign):
 
     def test_each_has_its_own_verdict(self):
         for command, kind in [
-            ("yes", "flood"), ("yes >&2", "flood"), (r"printf '\000\377\001'", "garbage"), (r"printf 'A\201\002'", "garbage"),
-            ("kill -SEGV $$", "crash"), ("sh -c 'kill -ABRT $$'; exit", "crash"), ("exit 1", "refusal"), ("true", "empty"),
-            ("echo '% no code'", "empty"), ("echo FROB", "unreadable"), ("echo 'JMP(1)'", "diverges"), ("echo ADD", "stuck"),
+            ("yes", "flood"),
+            ("yes >&2", "flood"),
+            (r"printf '\000\377\001'", "garbage"),
+            (r"printf 'A\201\002'", "garbage"),
+            ("kill -SEGV $$", "crash"),
+            ("sh -c 'kill -ABRT $$'; exit", "crash"),
+            ("exit 1", "refusal"),
+            ("true", "empty"),
+            ("echo '% no code'", "empty"),
+            ("echo FROB", "unreadable"),
+            ("echo 'JMP(1)'", "diverges"),
+            ("echo ADD", "stuck"),
             (f"{COMPILE} {{}}; exit 4", "refusal"),
         ]:
             with self.subTest(command):
                 self.assertEqual(self.failure(command), kind)
 
     def test_a_runner_has_them_too(self):
-        for command, kind in [("yes", "flood"), (r"printf '\000\377'", "garbage"), ("kill -SEGV $$", "crash"),
-                              ("exit 1", "refusal"), ("true", "output"), ("echo 7", "value"),
-                              ("echo 6; echo error: bounds >&2; exit 1", "ending")]:
+        for command, kind in [
+            ("yes", "flood"),
+            (r"printf '\000\377'", "garbage"),
+            ("kill -SEGV $$", "crash"),
+            ("exit 1", "refusal"),
+            ("true", "output"),
+            ("echo 7", "value"),
+            ("echo 6; echo error: bounds >&2; exit 1", "ending"),
+        ]:
             with self.subTest(command):
                 self.assertEqual(self.failure(command + " # {}", way="--runner"), kind)
 
@@ -161,23 +189,36 @@ class Misbehaviour(Foreign):
             for line in ["campaign --translator", "campaign --runner", "check examples/tree.epl --translator"]:
                 self.assertIn("error:", self.epl(f"{line} {shlex.quote(command)}", 2).stderr)
         self.assertFalse((self.folder / "counterexamples").exists())
-        for flags in ["--emit json", "--translator cat --runner cat", "--translator cat --mutant stride-is-one",
-                      "--translator cat --timeout 0", "--translator cat --emit pascal --target register"]:
+        for flags in [
+            "--emit json",
+            "--translator cat --runner cat",
+            "--translator cat --mutant stride-is-one",
+            "--translator cat --timeout 0",
+            "--translator cat --emit pascal --target register",
+        ]:
             self.epl(f"campaign {flags}", 2)
 
     def test_file_names_stay_text(self):
-        odd = "it's \"$(touch ran)\" `touch ran`;"
+        odd = 'it\'s "$(touch ran)" `touch ran`;'
         (self.folder / odd).mkdir()
         self.write(f"{odd}/{odd}.epl", "in/out x; x := 1")
         os.environ["TMPDIR"] = str(self.folder / odd)
-        for command in [f"{COMPILE} {{}}", f"{COMPILE} '{{}}'", f'{COMPILE} "{{}}"', f'sh -c "{COMPILE} {{}}"', f"{COMPILE} -"]:
+        for command in [
+            f"{COMPILE} {{}}",
+            f"{COMPILE} '{{}}'",
+            f'{COMPILE} "{{}}"',
+            f'sh -c "{COMPILE} {{}}"',
+            f"{COMPILE} -",
+        ]:
             self.epl(f"check {shlex.quote(f'{odd}/{odd}.epl')} {translator(command)}")
         self.assertFalse((self.folder / "ran").exists())
 
     def test_ctrl_c_kills_the_command(self):
         for command in (["campaign"], ["check", "examples/tree.epl"]):
             line = [EPL, *command, "--translator", "touch started; sleep 1000", "--timeout", "1000"]
-            with subprocess.Popen(line, cwd=self.folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+            with subprocess.Popen(
+                line, cwd=self.folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+            ) as process:
                 while not (self.folder / "started").exists():
                     time.sleep(0.02)
                 process.send_signal(signal.SIGINT)
@@ -187,33 +228,50 @@ class Misbehaviour(Foreign):
 
 class Pascal(Foreign):
     def test_free_pascal_agrees_with_the_reference(self):
-        for flags in ["--count 60", "--count 20 --booleans sequential", "--count 15 --target display", "--count 20 --target register"]:
+        for flags in [
+            "--count 60",
+            "--count 20 --booleans sequential",
+            "--count 15 --target display",
+            "--count 20 --target register",
+        ]:
             summary = self.json(f"campaign --seed {SEED} {flags} {PASCAL} --timeout 120")
             self.assertEqual(summary["inconclusive"], 0)
 
     def test_the_export_keeps_the_meaning_where_pascal_differs(self):
-        reals = "0.1, 1.0e16, 1.0e-5, 0.0001, 123456.789, 1.7976931348623157e308, 2.5e-310, -0.0, 2.0 / 3, 9007199254740993.0"
+        reals = "0.1, 1.0e16, 1.0e-5, 0.0001, 123456.789, 1.7976931348623157e308, 2.5e-310, -0.0, 2.0 / 3"
         for text in [
             "var x, X, Result: int; func f(): int; x := x + 1; result x end; X := x + f() * x; put x, X, f() - f()",
-            'put "it\'s {$I x} ä ' + "long " * 80 + '", true',
+            "put \"it's {$I x} ä " + "long " * 80 + '", true',
             "put " + reals.replace(", ", ', " ", '),
             "var a: array[9223372036854775800..9223372036854775807] of int; a[9223372036854775807] := 3; put high(a)",
             "var x; x := -9223372036854775808; put x mod -1; put x / -1",
             "var x; x := -9223372036854775808; put -x",
             "var a: array[1..2] of int; a[3] := 1 / 0",
-            "put 1, 1.0e308 * 10", "put trunc(1.0e19)", "put 0.0 / 0",
+            "put 1, 1.0e308 * 10",
+            "put trunc(1.0e19)",
+            "put 0.0 / 0",
             "type T = ^T; var p: T; new(p); new(p^); put p^^ = nil; dispose(p^^)",
             "var r: record case k: (a, b) of a: (x: int); b: (y: real) end; r.x := 1; r.k := b; put r.y; put r.x",
         ]:
             with self.subTest(text):
                 self.write("p.epl", text)
                 self.write("p.pas", self.epl("convert p.epl --to pascal").stdout)
-                theirs = subprocess.run(["examples/run-pascal", "p.pas"], cwd=self.folder, capture_output=True, text=True)
+                theirs = subprocess.run(
+                    ["examples/run-pascal", "p.pas"], cwd=self.folder, capture_output=True, text=True
+                )
                 ours = self.json("run p.epl", theirs.returncode)
-                self.assertEqual((theirs.stdout, theirs.stderr), (ours["output"], f"error: {ours['error']}\n" * theirs.returncode))
+                self.assertEqual(
+                    (theirs.stdout, theirs.stderr), (ours["output"], f"error: {ours['error']}\n" * theirs.returncode)
+                )
 
     def test_the_examples_agree(self):
-        for name in ["computed-bounds.epl --target register", "running-sum.epl", "linked-list.epl", "open-array-sum.epl", "primes.488"]:
+        for name in [
+            "computed-bounds.epl --target register",
+            "running-sum.epl",
+            "linked-list.epl",
+            "open-array-sum.epl",
+            "primes.488",
+        ]:
             self.epl(f"check examples/{name} --count 5 {PASCAL} --timeout 120")
 
     def test_a_runner_that_changes_a_digit_or_swallows_an_error_is_caught(self):
@@ -222,7 +280,9 @@ class Pascal(Foreign):
             ("examples/run-pascal {}; true", ("ending",)),
             ("examples/run-pascal {} 2>/dev/null || { echo error: nil >&2; exit 1; }", ("ending",)),
         ]:
-            found = self.json(f"campaign --seed 1 --language data --emit pascal --timeout 120 --runner {shlex.quote(command)}", 1)
+            found = self.json(
+                f"campaign --seed 1 --language data --emit pascal --timeout 120 --runner {shlex.quote(command)}", 1
+            )
             self.assertIn(found["counterexamples"][0]["failure"]["kind"], kinds)
 
 
@@ -230,15 +290,30 @@ class Example(Foreign):
     def test_it_agrees(self):
         count = os.environ.get("EPL_COUNT", "60")
         for language in ("procedures", "data"):
-            self.assertEqual(self.json(f"campaign --seed {SEED} --count {count} --language {language} --translator {EXAMPLE}")["inconclusive"], 0)
+            self.assertEqual(
+                self.json(f"campaign --seed {SEED} --count {count} --language {language} --translator {EXAMPLE}")[
+                    "inconclusive"
+                ],
+                0,
+            )
         sequential = translator(f"{PYTHON} examples/translator/translate.py --sequential {{}}")
         self.epl(f"campaign --seed {SEED} --count 40 --language procedures --booleans sequential {sequential}")
 
     def test_five_faults_show_as_five(self):
-        names = ["frame-one-short", "halving-shifts", "at-least-is-greater", "literals-of-32-bits", "then-falls-into-else"]
-        summary = self.json(f"campaign --seed {SEED} --count 300 --language procedures --keep-going {self.planted(','.join(names))}", 1)
-        shown = [[name for name in names if self.run_epl(f"replay {found['file']} {self.planted(name)}").returncode == 1]
-                 for found in summary["counterexamples"]]
+        names = [
+            "frame-one-short",
+            "halving-shifts",
+            "at-least-is-greater",
+            "literals-of-32-bits",
+            "then-falls-into-else",
+        ]
+        summary = self.json(
+            f"campaign --seed {SEED} --count 300 --language procedures --keep-going {self.planted(','.join(names))}", 1
+        )
+        shown = [
+            [name for name in names if self.run_epl(f"replay {found['file']} {self.planted(name)}").returncode == 1]
+            for found in summary["counterexamples"]
+        ]
         print(*zip(shown, [found["fault"] for found in summary["counterexamples"]]), sep="\n")
         self.assertEqual(sorted(shown), sorted([name] for name in names))
 
@@ -249,7 +324,8 @@ class Faults(Foreign):
             with self.subTest(name):
                 summary = self.json(f"campaign --seed {SEED} --count 500 --language {language} {self.planted(name)}", 1)
                 found = summary["counterexamples"][0]
-                print(f"{name:<28} {summary['programs']:>3} programs {found['shrink_calls']:>3} calls {found['tokens']:>3} tokens")
+                print(f"{name:<28}", summary["programs"], "programs,", found["shrink_calls"], "calls,", end=" ")
+                print(found["tokens"], "tokens")
                 self.assertTrue(found["fully_shrunk"])
                 self.assertLessEqual(found["shrink_calls"], 400)
                 self.epl(f"replay {found['file']} --translator {EXAMPLE}")

@@ -39,7 +39,7 @@ std::string_view name_of(Trait trait) {
                                                             "put",
                                                             "a constant",
                                                             "a call",
-                                                            "a local variable",
+                                                            "an outer variable",
                                                             "a block",
                                                             "a real",
                                                             "an element",
@@ -47,9 +47,9 @@ std::string_view name_of(Trait trait) {
                                                             "a pointer",
                                                             "while",
                                                             "else",
+                                                            "a local variable",
                                                             "a function",
                                                             "a parameter",
-                                                            "an outer variable",
                                                             "a nested routine",
                                                             "not",
                                                             "and",
@@ -72,7 +72,7 @@ std::string_view name_of(Trait trait) {
                                                             "an element of several cells",
                                                             "a variant",
                                                             "a call to an outer level",
-                                                            "a variable two levels out",
+                                                            "a variable far out",
                                                             "+",
                                                             "-",
                                                             "<",
@@ -119,7 +119,8 @@ Traits TraitFinder::of(const ast::Place& place) const {
     return real | of(variable.id->name) | when(owner != nullptr, T::local_variable) | when(is_parameter, T::parameter) |
            when(variable.passing == ast::Passing::by_reference, T::var_parameter) |
            when(is<syntax::OpenArrayType>(variable.type->shape), T::open_array) |
-           when(info.user->depth > 0 && levels > 0, T::outer_variable) | when(levels > 1, T::far_variable);
+           when(info.user->depth > 0 && levels > 0, T::outer_variable) |
+           when(levels > 1 && info.user->depth > 1, T::far_variable);
   }
   const syntax::Type& whole = *analysis_.places.at(base).type;
   const Traits inherited = real | of(*base);

@@ -35,6 +35,19 @@ std::optional<Expr> with_the_same_meaning(const Binary& operation, bool has_logi
   }
 }
 
+// To drop their uses would take most of a program's loops and values with them. No two may have one name.
+void make_locals_global(Program& program) {
+  std::vector<Declaration> moved;
+  walk(program, [&](Routine& routine) {
+    std::erase_if(routine.body.declarations, [&](const Declaration& each) {
+      const auto* group = std::get_if<Variables>(&each.node);
+      if (group != nullptr && is<BaseType>(group->type->node)) moved.push_back(each);
+      return group != nullptr && is<BaseType>(group->type->node);
+    });
+  });
+  for (Declaration& each : moved) edits::declare(program.block, std::move(each));
+}
+
 class Remover {
  public:
   Remover(Program& program, Traits traits, const Language& language)
@@ -111,6 +124,7 @@ class Remover {
   void remove_skips() {
     std::set<std::string, std::less<>> taken;
     syntax::for_each_name(program_, [&](Name& name) { taken.insert(name.text()); });
+    std::vector<Declaration> outermost;
     const std::vector<Block*> blocks = edits::all<Block>(program_);
     for (auto block = blocks.rbegin(); block != blocks.rend(); ++block) {
       const bool is_local = (traits_ & only(Trait::local_variable)).none();
@@ -120,25 +134,22 @@ class Remover {
         if (!idle) idle = syntax::unused_name("idle", taken);
         list.push_back(assign(named(*idle), number(0)));
       });
-      if (idle) (is_local ? (*block)->declarations : outermost_).push_back({variable(*idle, {BaseType::integer})});
+      if (idle && is_local) edits::declare(**block, {variable(*idle, {BaseType::integer})});
+      if (idle && !is_local) outermost.push_back({variable(*idle, {BaseType::integer})});
     }
-    for (Declaration& each : outermost_) program_.block.declarations.push_back(std::move(each));
-    walk(program_, [](Block& block) {
-      std::ranges::stable_partition(block.declarations,
-                                    [](const Declaration& each) { return !is<Routine>(each.node); });
-    });
+    for (Declaration& each : outermost) edits::declare(program_.block, std::move(each));
   }
 
   Program& program_;
   Traits traits_;
   Features features_;
-  std::vector<Declaration> outermost_;
 };
 
 }  // namespace
 
 Program without(Program program, Traits traits, const Language& language) {
-  if ((traits & only(Trait::reused_name)).any()) edits::rename_apart(program);
+  if ((traits & (only(Trait::reused_name) | only(Trait::local_variable))).any()) edits::rename_apart(program);
+  if ((traits & only(Trait::local_variable)).any()) make_locals_global(program);
   Remover(program, traits, language).run();
   return program;
 }
