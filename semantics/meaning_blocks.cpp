@@ -28,16 +28,20 @@ Run Meaning::program(const Program& program, std::span<const std::int64_t> input
   }
   Environment env{&header};
   std::forward_list<Type> computed;
-  const Result<Flow> flow = [&]() -> Result<Flow> {
-    EPL_DO(declarations(program.block, env, Initially::zero, computed));
-    return commands(program.block.commands, env);
-  }();
+  std::optional<Stop> stopped;
+  try {
+    declarations(program.block, env, Initially::zero, computed);
+    commands(program.block.commands, env);
+  } catch (const Stop& why) {
+    stopped = why;
+  }
 
   Run run{Normal{}, {}, {}, steps_, executed_};
   if (state_.command != nullptr) run.last_command = state_.command->at;
-  if (const auto* stop = std::get_if<Stop>(&flow)) {
+  if (stopped) {
     run.ending = match(
-        *stop, [](Abandoned) { return std::optional<Ending>{}; }, [](auto why) { return std::optional<Ending>{why}; });
+        *stopped, [](Abandoned) { return std::optional<Ending>{}; },
+        [](auto why) { return std::optional<Ending>{why}; });
   } else if (settings_.keep_values) {
     const std::size_t observed = program.header.empty() ? state_.variables.size() : program.header.size();
     for (const LiveVariable& variable : std::span(state_.variables).first(observed)) {
@@ -50,57 +54,57 @@ Run Meaning::program(const Program& program, std::span<const std::int64_t> input
 }
 
 // M[begin D C end](ρ) = def ρ' : M[D](ρ); always (STR := STR \ the locations of D) in M[C](ρ')
-Result<Meaning::Flow> Meaning::begin_block(const Block& block, const Environment& outer) {
+Meaning::Flow Meaning::begin_block(const Block& block, const Environment& outer) {
   const std::size_t outer_variables = state_.variables.size();
   Environment env{&outer};
   std::forward_list<Type> computed;
-  EPL_DO(declarations(block, env, Initially::undefined, computed));
-  EPL_DEF(flow, commands(block.commands, env));
+  declarations(block, env, Initially::undefined, computed);
+  const auto flow = commands(block.commands, env);
   release_variables(outer_variables);
   return flow;
 }
 
 // M[D](ρ) = ρ + [I ↦ the denotation of I | I declared in D]
-Result<Done> Meaning::declarations(const Block& block, Environment& env, Initially initially,
-                                   std::forward_list<Type>& computed) {
+void Meaning::declarations(const Block& block, Environment& env, Initially initially,
+                           std::forward_list<Type>& computed) {
   env.names.reserve(block.declarations.size());
-  std::vector<std::pair<const Variables*, const Type*>> variables;
+  const std::size_t first = declared_.size();
   for (const Declaration& declaration : block.declarations) {
     note(declaration);
     if (const auto* constant = std::get_if<ConstDecl>(&declaration.node)) {
-      env.names.add(constant->id.name, value_of(constant->value));
+      env.names.add(constant->id.name, Operand::of(constant->value).value());
     } else if (const auto* named = std::get_if<TypeDecl>(&declaration.node)) {
       env.names.add(named->id.name, &type(named->type, env));
     } else if (const auto* routine = std::get_if<Routine>(&declaration.node)) {
       env.names.add(routine->id.name, Closure{routine, &env});
     } else {
       const auto& group = std::get<Variables>(declaration.node);
-      EPL_DEF(common, variable_type(*group.type, env, computed));
-      variables.emplace_back(&group, common);
+      const auto common = variable_type(*group.type, env, computed);
+      declared_.emplace_back(&group, common);
     }
     for (const VariantLabel& label : labels_in(declaration)) env.names.add(label.id->name, Value{label.value});
   }
   resolve_pointers(env);
   // The variables come to life together, after the last of their bounds has been evaluated.
-  for (const auto& [group, common] : variables) {
+  for (const auto& [group, common] : std::span(declared_).subspan(first)) {
     for (const Identifier& id : group->names) {
-      EPL_DEF(location, allocate(*common, initially));
+      const auto location = allocate(*common, initially);
       bind(id, location, env);
     }
   }
-  return Done{};
+  declared_.resize(first);
 }
 
 // allocate(T) = def l ∈ LOC − dom STR; STR := STR ∪ [l ↦ zero or undefined]; return l
-Result<Location> Meaning::allocate(const Type& type, Initially initially) {
-  if (!state_.store.has_room_for(type)) return Limit::memory;
-  EPL_DO(spend(type.locations));
+Location Meaning::allocate(const Type& type, Initially initially) {
+  if (!state_.store.has_room_for(type)) stop(Limit::memory);
+  spend(type.locations);
   return state_.store.allocate(type, initially);
 }
 
 void Meaning::bind(const Identifier& id, Location location, Environment& env) {
   env.names.add(id.name, location);
-  state_.variables.push_back({&id, location, Passing::by_value});
+  state_.variables.emplace_back() = {&id, location, Passing::by_value};
 }
 
 void Meaning::release_variables(std::size_t kept) {
@@ -112,65 +116,66 @@ void Meaning::release_variables(std::size_t kept) {
 
 // M[I(E1, …, En)](ρ) = let (routine, ρd) = ρ(I) in def ai : Ei's value or location in ρ;
 //                      M[routine's block](ρd + [parameter i ↦ ai])
-Result<Value> Meaning::call(const Call& call, const Environment& env) {
+[[gnu::flatten]] Operand Meaning::call(const Call& call, const Environment& env) {
   const auto& callee = std::get<Closure>(env(call.routine));
   const Routine& routine = *callee.routine;
-  if (state_.calls.size() >= call_depth_limit || stack_.nearly_full()) return Limit::depth;
+  if (state_.calls.size() >= call_depth_limit || stack_.nearly_full()) stop(Limit::depth);
   if (settings_.note_features) executed_.add(features_of_heading(routine));
   const Command* const caller = state_.command;
   const std::size_t outer_variables = state_.variables.size();
   Environment inner{callee.environment};
   inner.names.reserve(routine.parameters.size() + routine.body.declarations.size());
-  EPL_DO(bind_arguments(call, callee, env, inner));
+  bind_arguments(call, callee, env, inner);
   state_.calls.push_back(&routine);
   std::forward_list<Type> computed;
-  EPL_DO(declarations(routine.body, inner, Initially::zero, computed));
-  EPL_DO(commands(routine.body.commands, inner));
+  if (!routine.body.declarations.empty()) declarations(routine.body, inner, Initially::zero, computed);
+  commands(routine.body.commands, inner);
   if (routine.result) {
-    if (!state_.result) return ErrorKind::no_result;
-    state_.result = as_type(*state_.result, type(*routine.result, *callee.environment));
+    if (!state_.result) stop(ErrorKind::no_result);
+    as_type(Operand::of(*state_.result), type(*routine.result, *callee.environment)).copy_to(*state_.result);
     resolve_pointers(*callee.environment);
   }
-  EPL_DO(pass(Boundary::leaving(routine)));
+  pass(Boundary::leaving(routine));
   release_variables(outer_variables);
   state_.calls.pop_back();
   state_.changes.calls_kept = std::min(state_.changes.calls_kept, state_.calls.size());
   state_.command = caller;
-  return std::exchange(state_.result, std::nullopt).value_or(Undefined{});
+  if (!state_.result) return Undefined{};
+  const Operand result = Operand::of(*state_.result);
+  state_.result.reset();
+  return result;
 }
 
 // A value parameter denotes a new location that holds the argument; a `var` parameter, the argument's own location.
-Result<Done> Meaning::bind_arguments(const Call& call, const Closure& callee, const Environment& env,
-                                     Environment& inner) {
+void Meaning::bind_arguments(const Call& call, const Closure& callee, const Environment& env, Environment& inner) {
   const std::vector<Parameter>& parameters = callee.routine->parameters;
-  Pending pending(state_);
-  std::vector<Value> arguments;
-  arguments.reserve(parameters.size());
+  Pending pending(*this);
+  const std::size_t first = arguments_.size();
   for (std::size_t i = 0; i < parameters.size(); ++i) {
     if (parameters[i].passing == Passing::by_value) {
-      EPL_DEF(value, expr(call.arguments[i], env));
-      arguments.push_back(value);
+      const auto value = expr(call.arguments[i], env);
+      arguments_.emplace_back(Undefined{}) = value;
     } else {
-      EPL_DEF(variable, location(std::get<Read>(call.arguments[i].node).place, env));
-      arguments.emplace_back(variable);
+      const auto variable = location(std::get<Read>(call.arguments[i].node).place, env);
+      arguments_.emplace_back(variable);
     }
-    pending.add(arguments.back());
+    pending.add(arguments_.back());
   }
   for (std::size_t i = 0; i < parameters.size(); ++i) {
     const Parameter& parameter = parameters[i];
     if (parameter.passing == Passing::by_value) {
-      EPL_DEF(copy, allocate(type(parameter.type, *callee.environment), Initially::undefined));
+      const auto copy = allocate(type(parameter.type, *callee.environment), Initially::undefined);
       resolve_pointers(*callee.environment);
-      EPL_DO(write(copy, arguments[i]));
+      write(copy, arguments_[first + i]);
       bind(parameter.id, copy, inner);
     } else {
-      const auto variable = std::get<Location>(arguments[i]);
+      const auto variable = arguments_[first + i].as<Location>();
       inner.names.add(parameter.id.name,
                       is<OpenArrayOf>(parameter.type.node) ? Denotation{OpenArray{variable}} : variable);
       state_.variables.push_back({&parameter.id, variable, Passing::by_reference});
     }
   }
-  return Done{};
+  arguments_.resize(first, Undefined{});
 }
 
 }  // namespace epl::semantics

@@ -22,132 +22,131 @@ std::optional<std::size_t> find_field(const std::vector<FieldType>& fields, cons
 }  // namespace
 
 // M : Expr -> ENV -> STATE -> VALUE × STATE
-Result<Value> Meaning::expr(const Expr& expr, const Environment& env) {
-  note(expr);
+Operand Meaning::compound(const Expr& expr, const Environment& env) {
   return match(
       expr.node,
       // M[c](ρ) = c
-      [](const Literal& literal) -> Result<Value> { return value_of(literal.value); },
-      [](const Nil&) -> Result<Value> { return NilPointer{}; },
+      [](const Literal& literal) -> Operand { return Operand::of(literal.value); },
+      [](const Nil&) -> Operand { return NilPointer{}; },
       [&](const Read& variable) { return read(variable.place, env); },
       [&](const Call& called) { return call(called, env); }, [&](const High& of) { return high(of.array, env); },
       // M[op E](ρ) = def v : M[E](ρ); M[op](v)
-      [&](const Unary& unary) -> Result<Value> {
-        EPL_DEF(operand, this->expr(*unary.operand, env));
-        return apply(unary.op, operand, settings_.ints);
+      [&](const Unary& unary) -> Operand {
+        const auto operand = this->expr(*unary.operand, env);
+        return operate(unary.op, operand, settings_.ints);
       },
       [&](const Binary& operation) { return binary(operation, env); },
       // M[(E ? E1 : E2)](ρ) = def b : M[E](ρ); if b then M[E1](ρ) else M[E2](ρ)
-      [&](const Conditional& choice) -> Result<Value> {
-        EPL_DEF(holds, condition(*choice.condition, env));
+      [&](const Conditional& choice) -> Operand {
+        const auto holds = condition(*choice.condition, env);
         return this->expr(holds ? *choice.if_true : *choice.if_false, env);
       });
 }
 
-Result<bool> Meaning::condition(const Expr& test, const Environment& env) {
-  EPL_DEF(value, expr(test, env));
-  return std::get<bool>(value);
+bool Meaning::condition(const Expr& test, const Environment& env) {
+  const auto value = expr(test, env);
+  return value.as<bool>();
 }
 
 // M[I](ρ) = ρ(I), for a constant        M[V](ρ) = def l : Mloc[V](ρ); contents(l)
-Result<Value> Meaning::read(const Place& place, const Environment& env) {
+Operand Meaning::read(const Place& place, const Environment& env) {
   if (const auto* named = std::get_if<Named>(&place.node)) {
     const Denotation& denoted = env(named->name);
-    return is<Value>(denoted) ? std::get<Value>(denoted) : contents(std::get<Location>(denoted));
+    return is<Location>(denoted) ? contents(std::get<Location>(denoted)) : Operand::of(std::get<Value>(denoted));
   }
-  EPL_DEF(source, location(place, env));
+  const auto source = location(place, env);
   return contents(source);
 }
 
 // contents(l) = STR(l), if that is defined and is no pointer to a freed cell
-Result<Value> Meaning::contents(Location location) const {
-  if (!state_.store.holds(location)) return ErrorKind::dangling;
-  const Value& value = state_.store.contents(location);
-  if (is<Undefined>(value)) return ErrorKind::uninitialised;
-  if (is<Location>(value) && !state_.store.holds(std::get<Location>(value))) return ErrorKind::dangling;
+Operand Meaning::contents(Location location) const {
+  if (!state_.store.holds(location)) stop(ErrorKind::dangling);
+  const Operand value = Operand::of(state_.store.contents(location));
+  if (value.is<Undefined>()) stop(ErrorKind::uninitialised);
+  if (value.is<Location>() && !state_.store.holds(value.as<Location>())) stop(ErrorKind::dangling);
   return value;
 }
 
 // M[E1 op E2](ρ) = def v1 : M[E1](ρ); def v2 : M[E2](ρ); M[op](v1, v2)
 // With sequential Booleans:  false and ⊥ = false,  true or ⊥ = true
-Result<Value> Meaning::binary(const Binary& binary, const Environment& env) {
-  EPL_DEF(left, expr(*binary.left, env));
+[[gnu::flatten]] Operand Meaning::binary(const Binary& binary, const Environment& env) {
+  const auto left = expr(*binary.left, env);
   if (is_logical(binary.op) && settings_.booleans == Booleans::sequential &&
-      std::get<bool>(left) == (binary.op == BinaryOp::logical_or)) {
+      left.as<bool>() == (binary.op == BinaryOp::logical_or)) {
     return left;
   }
-  Pending pending(state_);
+  Pending pending(*this);
   pending.add(left);
-  EPL_DEF(right, expr(*binary.right, env));
+  const auto right = expr(*binary.right, env);
   // A function on the right may have freed what the left operand points to.
-  if (is<Location>(left) && !state_.store.holds(std::get<Location>(left))) return ErrorKind::dangling;
-  return apply(binary.op, left, right, settings_.ints);
+  if (left.is<Location>() && !state_.store.holds(left.as<Location>())) stop(ErrorKind::dangling);
+  return operate(binary.op, left, right, settings_.ints);
 }
 
 // M[high(V)](ρ) = def l : Mloc[V](ρ); the greatest index of l
-Result<Value> Meaning::high(const Place& array, const Environment& env) {
-  EPL_DEF(whole, location(array, env));
-  if (!state_.store.holds(whole)) return ErrorKind::dangling;
+Operand Meaning::high(const Place& array, const Environment& env) {
+  const auto whole = location(array, env);
+  if (!state_.store.holds(whole)) stop(ErrorKind::dangling);
   const auto& type = std::get<ArrayType>(state_.store.type(whole).shape);
   const std::int64_t last = is_open_array(array, env) ? type.upper - type.lower : type.upper;
-  if (!settings_.ints.holds(last)) return ErrorKind::overflow;
+  if (!settings_.ints.holds(last)) stop(ErrorKind::overflow);
   return last;
 }
 
 // Mloc : Var -> ENV -> STATE -> LOC × STATE
-Result<Location> Meaning::location(const Place& place, const Environment& env) {
+Location Meaning::location(const Place& place, const Environment& env) {
   note(place);
   return match(
       place.node,
       // Mloc[I](ρ) = ρ(I)
-      [&](const Named& named) -> Result<Location> {
+      [&](const Named& named) -> Location {
         const Denotation& denoted = env(named.name);
         return is<OpenArray>(denoted) ? std::get<OpenArray>(denoted).array : std::get<Location>(denoted);
       },
       [&](const Element& indexed) { return element(indexed, env); },
-      [&](const Field& selected) -> Result<Location> {
-        EPL_DEF(record, location(*selected.record, env));
+      [&](const Field& selected) -> Location {
+        const auto record = location(*selected.record, env);
         return field(record, selected.name);
       },
-      [&](const Pointee& followed) -> Result<Location> {
-        EPL_DEF(pointer, location(*followed.pointer, env));
+      [&](const Pointee& followed) -> Location {
+        const auto pointer = location(*followed.pointer, env);
         return pointee(pointer);
       });
 }
 
 // Mloc[V[E]](ρ) = def l : Mloc[V](ρ); def i : M[E](ρ); if i ∈ dom l then l(i) else error bounds
-Result<Location> Meaning::element(const Element& element, const Environment& env) {
-  EPL_DEF(array, location(*element.array, env));
-  Pending pending(state_);
+[[gnu::flatten]] Location Meaning::element(const Element& element, const Environment& env) {
+  const auto array = location(*element.array, env);
+  Pending pending(*this);
   pending.add(array);
-  EPL_DEF(value, expr(*element.index, env));
-  if (!state_.store.holds(array)) return ErrorKind::dangling;
+  const auto value = expr(*element.index, env);
+  if (!state_.store.holds(array)) stop(ErrorKind::dangling);
   const std::span<const Location> elements = state_.store.parts(array);
-  const std::int64_t first =
-      is_open_array(*element.array, env) ? 0 : std::get<ArrayType>(state_.store.type(array).shape).lower;
-  const auto index = std::get<std::int64_t>(value);
-  if (index < first || index > first + (std::ssize(elements) - 1)) return ErrorKind::bounds;
+  const std::int64_t lower = std::get<ArrayType>(state_.store.type(array).shape).lower;
+  const std::int64_t first = lower == 0 || is_open_array(*element.array, env) ? 0 : lower;
+  const auto index = value.as<std::int64_t>();
+  if (index < first || index > first + (std::ssize(elements) - 1)) stop(ErrorKind::bounds);
   return elements[static_cast<std::size_t>(index - first)];
 }
 
 // Mloc[V.I](ρ) = def l : Mloc[V](ρ); if I ∈ dom l then l(I) else error variant
-Result<Location> Meaning::field(Location record, const Name& name) const {
-  if (!state_.store.holds(record)) return ErrorKind::dangling;
+Location Meaning::field(Location record, const Name& name) const {
+  if (!state_.store.holds(record)) stop(ErrorKind::dangling);
   const auto& type = std::get<RecordType>(state_.store.type(record).shape);
   const std::span<const Location> parts = state_.store.parts(record);
   if (const std::optional<std::size_t> fixed = find_field(type.fixed, name)) return parts[*fixed];
   const std::optional<std::size_t> variant = state_.store.variant(record);
-  if (!variant) return ErrorKind::uninitialised;
+  if (!variant) stop(ErrorKind::uninitialised);
   const std::optional<std::size_t> varying = find_field(type.variants[*variant], name);
-  if (!varying) return ErrorKind::variant;
+  if (!varying) stop(ErrorKind::variant);
   return parts[type.fixed.size() + *varying];
 }
 
 // Mloc[V^](ρ) = def l : Mloc[V](ρ); def p : contents(l); if p = nil then error nil else p
-Result<Location> Meaning::pointee(Location pointer) const {
-  EPL_DEF(value, contents(pointer));
-  if (is<NilPointer>(value)) return ErrorKind::nil;
-  return std::get<Location>(value);
+Location Meaning::pointee(Location pointer) const {
+  const auto value = contents(pointer);
+  if (value.is<NilPointer>()) stop(ErrorKind::nil);
+  return value.as<Location>();
 }
 
 }  // namespace epl::semantics

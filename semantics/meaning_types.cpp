@@ -43,6 +43,10 @@ const Type& Meaning::type(const TypeExpr& written, const Environment& env) {
   note(written);
   if (const auto* base = std::get_if<BaseType>(&written.node)) return base_type(*base);
   if (const auto* name = std::get_if<TypeName>(&written.node)) return *std::get<const Type*>(env(name->name));
+  return constructed_type(written, env);
+}
+
+const Type& Meaning::constructed_type(const TypeExpr& written, const Environment& env) {
   if (const auto known = types_.find(&written); known != types_.end()) return known->second;
   Type meant{PointerType{}};
   if (const auto* array = std::get_if<ArrayOf>(&written.node)) {
@@ -90,24 +94,23 @@ void Meaning::resolve_pointers(const Environment& env) {
 }
 
 // Mtype[array[E1..E2] of T](ρ) = def l : M[E1](outer ρ); def u : M[E2](outer ρ); if u < l then error bounds else …
-Result<const Type*> Meaning::variable_type(const TypeExpr& written, const Environment& env,
-                                           std::forward_list<Type>& computed) {
+const Type* Meaning::variable_type(const TypeExpr& written, const Environment& env, std::forward_list<Type>& computed) {
   if (!has_computed_bounds(written, env)) return &type(written, env);
   executed_.add(Features{Feature::arrays, Feature::computed_bounds});
-  const auto bound = [&](const Expr& written_bound) -> Result<Value> {
+  const auto bound = [&](const Expr& written_bound) -> Operand {
     if (const std::optional<std::int64_t> known = constant_bound(written_bound, env)) return *known;
     // A function in a bound declares types of its own, while this block's pointers still wait.
     std::vector<const TypeExpr*> waiting = std::exchange(open_pointers_, {});
-    const Result<Value> value = expr(written_bound, *env.outer);
+    const Operand value = expr(written_bound, *env.outer);
     open_pointers_ = std::move(waiting);
     return value;
   };
   const auto& array = std::get<ArrayOf>(written.node);
-  EPL_DEF(lower, bound(*array.lower));
-  EPL_DEF(upper, bound(*array.upper));
-  if (std::get<std::int64_t>(upper) < std::get<std::int64_t>(lower)) return ErrorKind::bounds;
-  EPL_DEF(element, variable_type(*array.element, env, computed));
-  return &computed.emplace_front(array_type(std::get<std::int64_t>(lower), std::get<std::int64_t>(upper), *element));
+  const auto lower = bound(*array.lower);
+  const auto upper = bound(*array.upper);
+  if (upper.as<std::int64_t>() < lower.as<std::int64_t>()) stop(ErrorKind::bounds);
+  const auto element = variable_type(*array.element, env, computed);
+  return &computed.emplace_front(array_type(lower.as<std::int64_t>(), upper.as<std::int64_t>(), *element));
 }
 
 }  // namespace epl::semantics

@@ -13,76 +13,101 @@ using ast::BinaryOp;
 // Wide enough for every result on two ints, so that each operator is computed exactly and then tested.
 __extension__ using Exact = __int128;
 
-Result<Value> integer(Exact exact, IntRange ints) {
-  if (exact < ints.min || exact > ints.max) return ErrorKind::overflow;
+Operand integer(Exact exact, IntRange ints) {
+  if (exact < ints.min || exact > ints.max) stop(ErrorKind::overflow);
   return static_cast<std::int64_t>(exact);
 }
 
-Result<Value> real(double rounded) {
-  if (!std::isfinite(rounded)) return ErrorKind::overflow;
+Operand real(double rounded) {
+  if (!std::isfinite(rounded)) stop(ErrorKind::overflow);
   return rounded;
 }
 
-double widened(const Value& number) {
-  return is<double>(number) ? std::get<double>(number) : static_cast<double>(std::get<std::int64_t>(number));
+double widened(Operand number) {
+  return number.is<double>() ? number.as<double>() : static_cast<double>(number.as<std::int64_t>());
 }
 
 template <class Number>
-Result<Value> compare(BinaryOp op, Number left, Number right) {
+Number quotient(Number left, Number right) {
+  if (right == 0) stop(ErrorKind::division);
+  return left / right;
+}
+
+template <class Number>
+Operand compare(BinaryOp op, Number left, Number right) {
   switch (op) {
-    case BinaryOp::less: return Value{left < right};
-    case BinaryOp::less_equal: return Value{left <= right};
-    case BinaryOp::greater: return Value{left > right};
-    case BinaryOp::greater_equal: return Value{left >= right};
-    case BinaryOp::equal: return Value{left == right};
-    case BinaryOp::not_equal: return Value{left != right};
+    case BinaryOp::less: return left < right;
+    case BinaryOp::less_equal: return left <= right;
+    case BinaryOp::greater: return left > right;
+    case BinaryOp::greater_equal: return left >= right;
+    case BinaryOp::equal: return left == right;
+    case BinaryOp::not_equal: return left != right;
     default: throw std::logic_error("an operator met numbers that it does not take");
   }
 }
 
-Result<Value> on_ints(BinaryOp op, Exact left, Exact right, IntRange ints) {
+Operand on_ints(BinaryOp op, Exact left, Exact right, IntRange ints) {
   switch (op) {
     case BinaryOp::add: return integer(left + right, ints);
     case BinaryOp::subtract: return integer(left - right, ints);
     case BinaryOp::multiply: return integer(left * right, ints);
     // `/` rounds toward zero, and `mod` is what it leaves.
-    case BinaryOp::divide: return right == 0 ? ErrorKind::division : integer(left / right, ints);
-    case BinaryOp::modulo: return right == 0 ? ErrorKind::division : integer(left - left / right * right, ints);
+    case BinaryOp::divide: return integer(quotient(left, right), ints);
+    case BinaryOp::modulo: return integer(left - quotient(left, right) * right, ints);
     default: return compare(op, left, right);
   }
 }
 
-Result<Value> on_reals(BinaryOp op, double left, double right) {
+Operand on_reals(BinaryOp op, double left, double right) {
   switch (op) {
     case BinaryOp::add: return real(left + right);
     case BinaryOp::subtract: return real(left - right);
     case BinaryOp::multiply: return real(left * right);
-    case BinaryOp::divide: return right == 0 ? ErrorKind::division : real(left / right);
+    case BinaryOp::divide: return real(quotient(left, right));
     default: return compare(op, left, right);
+  }
+}
+
+template <class Work>
+Result<Value> caught(Work work) {
+  try {
+    return work().value();
+  } catch (const Stop& why) {
+    return why;
   }
 }
 
 }  // namespace
 
-Result<Value> apply(ast::UnaryOp op, const Value& operand, IntRange ints) {
-  if (op == ast::UnaryOp::logical_not) return Value{!std::get<bool>(operand)};
-  if (const auto* whole = std::get_if<std::int64_t>(&operand)) {
-    return integer(op == ast::UnaryOp::negate ? -Exact{*whole} : Exact{*whole}, ints);
+Operand operate(ast::UnaryOp op, Operand operand, IntRange ints) {
+  if (op == ast::UnaryOp::logical_not) return !operand.as<bool>();
+  if (operand.is<std::int64_t>()) {
+    const Exact whole = operand.as<std::int64_t>();
+    return integer(op == ast::UnaryOp::negate ? -whole : whole, ints);
   }
-  const double number = std::get<double>(operand);
+  const double number = operand.as<double>();
   if (op == ast::UnaryOp::negate) return -number;
   constexpr double beyond_every_int = 1e30;
-  return std::abs(number) > beyond_every_int ? ErrorKind::overflow : integer(static_cast<Exact>(number), ints);
+  if (std::abs(number) > beyond_every_int) stop(ErrorKind::overflow);
+  return integer(static_cast<Exact>(number), ints);
+}
+
+Operand operate(BinaryOp op, Operand left, Operand right, IntRange ints) {
+  if (left.is<std::int64_t>() && right.is<std::int64_t>()) {
+    return on_ints(op, left.as<std::int64_t>(), right.as<std::int64_t>(), ints);
+  }
+  if (left.is<double>() || right.is<double>()) return on_reals(op, widened(left), widened(right));
+  if (op == BinaryOp::logical_and) return left.as<bool>() && right.as<bool>();
+  if (op == BinaryOp::logical_or) return left.as<bool>() || right.as<bool>();
+  return left.is_same_as(right) == (op == BinaryOp::equal);  // two bools or two pointers
+}
+
+Result<Value> apply(ast::UnaryOp op, const Value& operand, IntRange ints) {
+  return caught([&] { return operate(op, Operand::of(operand), ints); });
 }
 
 Result<Value> apply(BinaryOp op, const Value& left, const Value& right, IntRange ints) {
-  if (is<std::int64_t>(left) && is<std::int64_t>(right)) {
-    return on_ints(op, std::get<std::int64_t>(left), std::get<std::int64_t>(right), ints);
-  }
-  if (is<double>(left) || is<double>(right)) return on_reals(op, widened(left), widened(right));
-  if (op == BinaryOp::logical_and) return Value{std::get<bool>(left) && std::get<bool>(right)};
-  if (op == BinaryOp::logical_or) return Value{std::get<bool>(left) || std::get<bool>(right)};
-  return Value{(left == right) == (op == BinaryOp::equal)};  // two bools or two pointers
+  return caught([&] { return operate(op, Operand::of(left), Operand::of(right), ints); });
 }
 
 }  // namespace epl::semantics

@@ -1,20 +1,25 @@
 // M[op]: the reference's own arithmetic. The machines have theirs, so that a fault in one cannot hide in the other.
 #pragma once
 
-#include "semantics/domains.h"
+#include "semantics/operand.h"
 #include "semantics/result.h"
 #include "syntax/dialect.h"
 
 namespace epl::semantics {
 
+// These `stop` at an error.
+Operand operate(ast::UnaryOp op, Operand operand, IntRange ints);
+Operand operate(ast::BinaryOp op, Operand left, Operand right, IntRange ints);
+
+// The same, for use outside a run.
 Result<Value> apply(ast::UnaryOp op, const Value& operand, IntRange ints);
 Result<Value> apply(ast::BinaryOp op, const Value& left, const Value& right, IntRange ints);
 
 /// The value as a variable of the type holds it: an int is widened for a real.
-inline Value as_type(const Value& value, const Type& type) {
+inline Operand as_type(Operand value, const Type& type) {
   const auto* base = std::get_if<ast::BaseType>(&type.shape);
-  const auto* whole = std::get_if<std::int64_t>(&value);
-  return base != nullptr && *base == ast::BaseType::real && whole != nullptr ? static_cast<double>(*whole) : value;
+  const bool widens = base != nullptr && *base == ast::BaseType::real && value.is<std::int64_t>();
+  return widens ? static_cast<double>(value.as<std::int64_t>()) : value;
 }
 
 }  // namespace epl::semantics

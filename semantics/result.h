@@ -1,4 +1,4 @@
-// Errors and limits as values. A meaning function gives either its answer or the reason why the run stops.
+// Why a run stops before its end.
 #pragma once
 
 #include <variant>
@@ -11,21 +11,11 @@ namespace epl::semantics {
 struct Abandoned {};
 using Stop = std::variant<ErrorKind, Limit, Abandoned>;
 
-struct Done {};
+/// Jones's `exit`: leaves all meaning functions at once. Whoever starts a run catches the `Stop`.
+[[noreturn, gnu::cold, gnu::noinline]] inline void stop(Stop why) { throw why; }
 
+/// The answer of an operator, or the error that it stops with.
 template <class T>
 using Result = std::variant<T, Stop>;
 
 }  // namespace epl::semantics
-
-/// Jones's `def x : e; …`: names the answer of `e`, or stops with it.
-#define EPL_DEF(x, ...)                                        \
-  const auto x##_result = __VA_ARGS__;                         \
-  if (x##_result.index() != 0) return std::get<1>(x##_result); \
-  const auto& x = std::get<0>(x##_result)  // NOLINT(bugprone-macro-parentheses)
-
-/// `e; …` for an `e` that has no answer.
-#define EPL_DO(...)                                                                 \
-  do {                                                                              \
-    if (const auto done = __VA_ARGS__; done.index() != 0) return std::get<1>(done); \
-  } while (false)

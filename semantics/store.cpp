@@ -5,7 +5,7 @@
 namespace epl::semantics {
 namespace {
 
-Value zero(ast::BaseType base) {
+Operand zero(ast::BaseType base) {
   switch (base) {
     case ast::BaseType::integer: return std::int64_t{0};
     case ast::BaseType::boolean: return false;
@@ -21,6 +21,7 @@ Location Store::choose() {
   ++live_;
   if (unused_.empty() || choice_ == Choice::never_used) {
     entries_.emplace_back();
+    structures_.emplace_back();
     return {static_cast<std::uint32_t>(entries_.size() - 1), 0};
   }
   constexpr std::uint64_t prime = 7919;
@@ -39,26 +40,26 @@ Location Store::allocate(const Type& type, Initially initially) {
 void Store::add_part(Location location, const Type& type, Initially initially) {
   const Location part = choose();
   furnish(part, type, initially, whole(location));
-  entries_[location.id].parts.push_back(part);
+  structures_[location.id].parts.push_back(part);
 }
 
 void Store::furnish(Location location, const Type& type, Initially initially, Location whole) {
   Entry& entry = entries_[location.id];
   entry.type = &type;
-  entry.whole = whole;
+  structures_[location.id].whole = whole;
   entry.value = Undefined{};
   const bool defined = initially == Initially::zero;
   match(
       type.shape,
       [&](ast::BaseType base) {
-        if (defined) entry.value = zero(base);
+        if (defined) zero(base).copy_to(entry.value);
       },
       [&](const PointerType&) {
         if (defined) entry.value = NilPointer{};
       },
       [&](const ArrayType& array) {
         const auto length = static_cast<std::size_t>(array.upper - array.lower) + 1;
-        entry.parts.reserve(length);
+        structures_[location.id].parts.reserve(length);
         for (std::size_t i = 0; i < length; ++i) add_part(location, *array.element, initially);
       },
       [&](const RecordType& record) {
@@ -70,10 +71,9 @@ void Store::furnish(Location location, const Type& type, Initially initially, Lo
 
 // STR := STR \ locations
 void Store::free(Location location) {
-  Entry& entry = entries_[location.id];
-  for (const Location part : entry.parts) free(part);
-  entry.parts.clear();
-  ++entry.generation;
+  for (const Location part : parts(location)) free(part);
+  structures_[location.id].parts.clear();
+  ++entries_[location.id].generation;
   --live_;
   unused_.push_back(location.id);
   if (changes_ != nullptr) changes_->freed.push_back(location);
@@ -92,7 +92,7 @@ void Store::select_variant(Location record, std::size_t variant) {
   assign(parts(record)[shape.fixed.size() - 1], static_cast<std::int64_t>(variant));
   if (!changed) return;
   for (const Location field : parts(record).subspan(shape.fixed.size())) free(field);
-  entries_[record.id].parts.resize(shape.fixed.size());
+  structures_[record.id].parts.resize(shape.fixed.size());
   for (const FieldType& field : shape.variants[variant]) add_part(record, *field.type, Initially::zero);
   if (changes_ != nullptr) changes_->retagged.push_back(record);
 }

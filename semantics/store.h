@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "semantics/domains.h"
+#include "semantics/operand.h"
 
 namespace epl::semantics {
 
@@ -23,7 +23,11 @@ struct StoreChanges {
 /// STORE = LOC -> [VALUE]. The location of an array or a record maps to the locations of its parts.
 class Store {
  public:
-  Store(Choice choice, std::uint64_t capacity) : choice_(choice), capacity_(capacity) {}
+  Store(Choice choice, std::uint64_t capacity) : choice_(choice), capacity_(capacity) {
+    constexpr std::size_t usual = 128;
+    entries_.reserve(usual);
+    structures_.reserve(usual);
+  }
 
   [[nodiscard]] bool has_room_for(const Type& type) const {
     return type.locations <= capacity_ - std::min(capacity_, live_);
@@ -37,14 +41,14 @@ class Store {
   [[nodiscard]] const Type& type(Location location) const { return *entries_[location.id].type; }
   [[nodiscard]] const Value& contents(Location location) const { return entries_[location.id].value; }
   /// An array's elements; or a record's fixed fields, and then those of its present variant.
-  [[nodiscard]] std::span<const Location> parts(Location location) const { return entries_[location.id].parts; }
+  [[nodiscard]] std::span<const Location> parts(Location location) const { return structures_[location.id].parts; }
   /// The variable or cell that the location is a part of, or is.
-  [[nodiscard]] Location whole(Location location) const { return entries_[location.id].whole; }
+  [[nodiscard]] Location whole(Location location) const { return structures_[location.id].whole; }
   /// The variant that a record's tag selects, if it has a tag with a value.
   [[nodiscard]] std::optional<std::size_t> variant(Location record) const;
 
-  void assign(Location location, const Value& value) {
-    entries_[location.id].value = value;
+  void assign(Location location, Operand value) {
+    value.copy_to(entries_[location.id].value);
     if (changes_ != nullptr) changes_->written.push_back(location);
   }
   /// Sets the tag, frees the old variant's fields, and starts the new one's at zero.
@@ -59,18 +63,22 @@ class Store {
     Value value;
     const Type* type = nullptr;
     std::uint32_t generation = 0;
+  };
+  /// Kept apart, as reading and writing a scalar then touches half as much memory.
+  struct Structure {
     Location whole;
     std::vector<Location> parts;
   };
 
   Location choose();
   void furnish(Location location, const Type& type, Initially initially, Location whole);
-  void add_part(Location location, const Type& type, Initially initially);
+  [[gnu::noinline]] void add_part(Location location, const Type& type, Initially initially);
 
   Choice choice_;
   std::uint64_t capacity_;
   std::uint64_t live_ = 0;
   std::vector<Entry> entries_;
+  std::vector<Structure> structures_;
   std::vector<std::uint32_t> unused_;
   StoreChanges* changes_ = nullptr;
 };

@@ -12,10 +12,24 @@ struct Overloaded : Cases... {
 template <class... Cases>
 Overloaded(Cases...) -> Overloaded<Cases...>;
 
+namespace detail {
+
+// Unlike the table of function pointers that std::visit makes for a large variant, this can be inlined.
+template <std::size_t index = 0, class Visitor, class Variant>
+[[gnu::always_inline]] inline decltype(auto) visit(Visitor& visitor, Variant&& variant) {
+  if constexpr (index + 1 < std::variant_size_v<std::remove_cvref_t<Variant>>) {
+    if (variant.index() != index) return detail::visit<index + 1>(visitor, std::forward<Variant>(variant));
+  }
+  return visitor(std::get<index>(std::forward<Variant>(variant)));
+}
+
+}  // namespace detail
+
 /// Case analysis on a variant. A missing case does not compile.
 template <class Variant, class... Cases>
 decltype(auto) match(Variant&& variant, Cases&&... cases) {
-  return std::visit(Overloaded{std::forward<Cases>(cases)...}, std::forward<Variant>(variant));
+  Overloaded visitor{std::forward<Cases>(cases)...};
+  return detail::visit(visitor, std::forward<Variant>(variant));
 }
 
 template <class Alternative, class... Alternatives>

@@ -20,10 +20,12 @@ class Name {
   [[nodiscard]] std::size_t hash() const { return rest_ ? head_ ^ std::hash<std::string>{}(*rest_) : head_; }
 
   bool operator==(const Name& other) const {
-    return head_ == other.head_ && (rest_ == other.rest_ || (rest_ && other.rest_ && *rest_ == *other.rest_));
+    return head_ == other.head_ && (rest_ == other.rest_ || has_the_rest_of(other));
   }
 
  private:
+  [[nodiscard]] bool has_the_rest_of(const Name& other) const;
+
   std::uint64_t head_ = 0;
   std::shared_ptr<const std::string> rest_;
 };
@@ -39,21 +41,14 @@ class NameMap {
   void reserve(std::size_t count) { entries_.reserve(count); }
 
   /// The name must be new.
-  void add(const Name& name, T value) {
-    entries_.emplace_back(name, std::move(value));
-    if (entries_.size() <= scanned) return;
-    if (!index_) index_ = std::make_unique<Index>();
-    while (index_->size() < entries_.size()) index_->emplace(entries_[index_->size()].first, index_->size());
+  template <class Given = T>
+  void add(const Name& name, Given&& value) {
+    entries_.emplace_back(name, std::forward<Given>(value));
+    if (entries_.size() > scanned) extend_index();
   }
 
-  [[nodiscard]] const T* find(const Name& name) const {
-    const std::size_t at = position(name);
-    return at < entries_.size() ? &entries_[at].second : nullptr;
-  }
-  [[nodiscard]] T* find(const Name& name) {
-    const std::size_t at = position(name);
-    return at < entries_.size() ? &entries_[at].second : nullptr;
-  }
+  [[nodiscard]] const T* find(const Name& name) const { return find_in(*this, name); }
+  [[nodiscard]] T* find(const Name& name) { return find_in(*this, name); }
 
   [[nodiscard]] auto begin() const { return entries_.begin(); }
   [[nodiscard]] auto end() const { return entries_.end(); }
@@ -62,14 +57,26 @@ class NameMap {
   using Index = std::unordered_map<Name, std::size_t, NameHash>;
   static constexpr std::size_t scanned = 32;
 
-  [[nodiscard]] std::size_t position(const Name& name) const {
-    if (index_) {
-      const auto found = index_->find(name);
-      return found == index_->end() ? entries_.size() : found->second;
+  template <class Self>
+  static auto* find_in(Self& self, const Name& name) {
+    if (self.index_) [[unlikely]] {
+      const std::size_t at = self.indexed(name);
+      return at < self.entries_.size() ? &self.entries_[at].second : nullptr;
     }
-    std::size_t at = 0;
-    while (at < entries_.size() && entries_[at].first != name) ++at;
-    return at;
+    for (auto& entry : self.entries_) {
+      if (entry.first == name) return &entry.second;
+    }
+    return decltype(&self.entries_.front().second){};
+  }
+
+  [[gnu::noinline]] void extend_index() {
+    if (!index_) index_ = std::make_unique<Index>();
+    while (index_->size() < entries_.size()) index_->emplace(entries_[index_->size()].first, index_->size());
+  }
+
+  [[nodiscard, gnu::noinline]] std::size_t indexed(const Name& name) const {
+    const auto found = index_->find(name);
+    return found == index_->end() ? entries_.size() : found->second;
   }
 
   std::vector<std::pair<Name, T>> entries_;

@@ -16,6 +16,9 @@ constexpr std::int64_t least_int = std::numeric_limits<std::int64_t>::min();
 // ⟦ADD⟧(pc, d : z1 : z2, p) = (pc + 1, d : z1 + z2, p), and so on
 bool Machine::arithmetic(Op op) {
   if (!has_operands(2)) return false;
+  // The same as the next line; but in this copy of the rule the compiler knows both kinds.
+  if (is<std::int64_t>(top(1)) && is<std::int64_t>(top())) [[likely]]
+    return integer_arithmetic(op);
   return is_int(top(1)) && is_int(top()) ? integer_arithmetic(op) : real_arithmetic(op);
 }
 
@@ -80,7 +83,7 @@ bool Machine::compare(Op op) {
   const bool holds = std::is_lt(order)   ? op == Op::lt || op == Op::le || op == Op::ne
                      : std::is_gt(order) ? op == Op::gt || op == Op::ge || op == Op::ne
                                          : op == Op::le || op == Op::ge || op == Op::eq;
-  return replace_two(holds ? 1 : 0);
+  return replace_two(std::int64_t{holds ? 1 : 0});
 }
 
 bool Machine::has_truth_values(std::size_t count) {

@@ -71,21 +71,36 @@ class Machine {
 
  private:
   // Each returns false if the machine has stopped. A stuck machine keeps the state that it had.
-  bool execute(const Instruction& instruction);
-  bool stop(Ending ending);
-  bool stuck(std::string_view reason);
+  bool execute(const Instruction& instruction, CodeAddress& pc);
+  [[gnu::cold, gnu::noinline]] bool stop(Ending ending);
+  [[gnu::cold, gnu::noinline]] bool stop(ErrorKind error) { return stop(Ending{error}); }
+  [[gnu::cold, gnu::noinline]] bool stop(Limit limit) { return stop(Ending{limit}); }
+  [[gnu::cold, gnu::noinline]] bool stuck(std::string_view reason);
   bool has_operands(std::size_t count) {
     return state_.ds.size() >= count || stuck("the data stack has too few operands");
   }
   Cell& top(std::size_t below = 0) { return state_.ds[state_.ds.size() - 1 - below]; }
   bool push(const Cell& cell);
+  [[gnu::cold, gnu::noinline]] bool deepen();
   bool pop();
-  bool replace_two(const Cell& result);
+  template <class Kind>
+  bool replace_two(Kind result) {
+    top(1).emplace<Kind>(result);
+    return pop();
+  }
+  /// A copy in one piece would have to wait for the value and the kind that were just stored apart.
+  static void copy(const Cell& from, Cell& to) {
+    if (const auto* plain = std::get_if<std::int64_t>(&from)) [[likely]] {
+      to.emplace<std::int64_t>(*plain);
+    } else {
+      to = from;
+    }
+  }
 
   // arithmetic.cpp
   bool arithmetic(Op op);
   bool integer_arithmetic(Op op);
-  bool real_arithmetic(Op op);
+  [[gnu::noinline]] bool real_arithmetic(Op op);
   bool convert(Op op);
   bool compare(Op op);
   bool has_truth_values(std::size_t count);
@@ -96,10 +111,11 @@ class Machine {
   std::optional<Address> frame_cell(std::int64_t dif, std::int64_t off);
   std::optional<Address> address(const Cell& cell, std::int64_t cells = 1);
   void write(Address address, const Cell& cell);
-  void clear(Span span);
-  bool call(CodeAddress target, std::int64_t dif, std::int64_t loc);
-  bool ret();
-  bool access_frame(const Instruction& instruction);
+  [[gnu::noinline]] void clear(Span span);
+  [[gnu::cold, gnu::noinline]] void refuse_address(const Cell& cell);
+  bool call(CodeAddress target, std::int64_t dif, std::int64_t loc, CodeAddress& pc);
+  bool ret(CodeAddress& pc);
+  bool access_frame(Op op, std::int64_t dif, std::int64_t off);
   bool load();
   bool store();
   bool clear_cells(std::int64_t count);
@@ -112,14 +128,14 @@ class Machine {
   // allocation.cpp
   bool reserve_statics(std::int64_t cells);
   bool set_extreme_pointer(std::int64_t cells);
-  bool allocate();
-  bool release();
-  void reclaim();
+  [[gnu::noinline]] bool allocate();
+  [[gnu::noinline]] bool release();
+  [[gnu::noinline]] void reclaim();
   void note_use();
 
   // input_output.cpp
-  bool put(const Instruction& instruction);
-  bool get();
+  [[gnu::noinline]] bool put(const Instruction& instruction);
+  [[gnu::noinline]] bool get();
 
   const Code& code_;
   State state_;

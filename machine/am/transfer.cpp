@@ -8,8 +8,9 @@ namespace epl::am {
 std::optional<Address> Machine::base(std::int64_t dif) {
   Address frame = state_.sp;
   for (; dif > 0; --dif) {
-    const Cell link = frame < state_.memory.size() ? state_.memory.get(frame) : Cell{-1};
-    if (!is_int(link) || int_of(link) < 0 || int_of(link) >= state_.memory.size() - frame) {
+    const Cell& link = state_.memory.get(frame);
+    if (frame >= state_.memory.size() || !is_int(link) || int_of(link) < 0 ||
+        int_of(link) >= state_.memory.size() - frame) {
       stuck("a static link leads out of the procedure stack");
       return std::nullopt;
     }
@@ -29,19 +30,22 @@ std::optional<Address> Machine::frame_cell(std::int64_t dif, std::int64_t off) {
 }
 
 std::optional<Address> Machine::address(const Cell& cell, std::int64_t cells) {
-  if (!is_int(cell) || int_of(cell) < 0) {
-    stuck(to_text(cell) + " is no address");
-  } else if (cells > state_.memory.size() - int_of(cell)) {
-    beyond_ = int_of(cell);
-    stop(Limit::memory);
-  } else {
-    return int_of(cell);
-  }
+  if (is_int(cell) && int_of(cell) >= 0 && cells <= state_.memory.size() - int_of(cell)) return int_of(cell);
+  refuse_address(cell);
   return std::nullopt;
 }
 
+void Machine::refuse_address(const Cell& cell) {
+  if (!is_int(cell) || int_of(cell) < 0) {
+    stuck(to_text(cell) + " is no address");
+  } else {
+    beyond_ = int_of(cell);
+    stop(Limit::memory);
+  }
+}
+
 void Machine::write(Address address, const Cell& cell) {
-  state_.memory.set(address, cell);
+  copy(cell, state_.memory.at(address));
   if (address < state_.sp) storage_used_ = std::max(storage_used_, address + 1);
   if (writes_ != nullptr) writes_->push_back(address);
 }
@@ -51,44 +55,44 @@ void Machine::clear(Span span) {
 }
 
 // ⟦CALL(ca, dif, loc)⟧(pc, d, p) = (ca, d, base(p, dif) + loc + 2 : loc + 2 : pc + 1 : 0 : … : 0 : p)
-bool Machine::call(CodeAddress target, std::int64_t dif, std::int64_t loc) {
+bool Machine::call(CodeAddress target, std::int64_t dif, std::int64_t loc, CodeAddress& pc) {
   const std::optional<Address> surrounding = base(dif);
   if (!surrounding) return false;
   if (loc < 0) return stuck("a frame cannot have a negative size");
   const Address in_use = heap_->hp() > heap_->base() ? heap_->hp() : state_.statics;
   if (loc > state_.sp - in_use - frame_links) return stop(Limit::memory);
   const Address frame = state_.sp - loc - frame_links;
-  state_.memory.set(frame, *surrounding - frame);
-  state_.memory.set(frame + 1, loc + 2);
-  state_.memory.set(frame + 2, state_.pc);
-  for (Address cell = frame + frame_links; cell < state_.sp; ++cell) state_.memory.set(cell, 0);
+  state_.memory.at(frame).emplace<std::int64_t>(*surrounding - frame);
+  state_.memory.at(frame + 1).emplace<std::int64_t>(loc + 2);
+  state_.memory.at(frame + 2).emplace<std::int64_t>(pc);
+  for (Address cell = frame + frame_links; cell < state_.sp; ++cell) state_.memory.at(cell).emplace<std::int64_t>(0);
   state_.sp = frame;
-  state_.pc = target;
+  pc = target;
   return true;
 }
 
 // ⟦RET⟧(pc, d, p.1 : … : p.t) = (p.3, d, p.(p.2 + 2) : … : p.t)  if t ≥ p.2 + 2
-bool Machine::ret() {
+bool Machine::ret(CodeAddress& pc) {
   const Address t = state_.memory.size() - state_.sp;
   if (t < frame_links) return stuck("there is no frame to return from");
-  const Cell dl = state_.memory.get(state_.sp + 1);
-  const Cell ra = state_.memory.get(state_.sp + 2);
+  const Cell& dl = state_.memory.get(state_.sp + 1);
+  const Cell& ra = state_.memory.get(state_.sp + 2);
   if (!is_int(dl) || int_of(dl) < 0 || int_of(dl) > t - 2)
     return stuck("the dynamic link leads out of the procedure stack");
   if (!is_int(ra) || int_of(ra) < 0) return stuck("the return address is no code address");
   state_.sp += int_of(dl) + 1;
-  state_.pc = int_of(ra);
+  pc = int_of(ra);
   return true;
 }
 
 // ⟦LOAD(dif, off)⟧(pc, d, p)      = (pc + 1, d : p.(base(p, dif) + off + 2), p)
 // ⟦STORE(dif, off)⟧(pc, d : z, p) = (pc + 1, d, p[base(p, dif) + off + 2 ↦ z])
 // ⟦ADDR(dif, off)⟧ pushes the address of that cell
-bool Machine::access_frame(const Instruction& instruction) {
-  const std::optional<Address> cell = frame_cell(instruction.operands[0], instruction.operands[1]);
+bool Machine::access_frame(Op op, std::int64_t dif, std::int64_t off) {
+  const std::optional<Address> cell = frame_cell(dif, off);
   if (!cell) return false;
-  if (instruction.op == Op::load_local) return push(state_.memory.get(*cell));
-  if (instruction.op == Op::addr) return push(*cell);
+  if (op == Op::load_local) return push(state_.memory.get(*cell));
+  if (op == Op::addr) return push(*cell);
   if (!has_operands(1)) return false;
   write(*cell, top());
   return pop();
@@ -97,7 +101,7 @@ bool Machine::access_frame(const Instruction& instruction) {
 // ⟦LOAD⟧(pc, d : m, σ) = (pc + 1, d : σ(m), σ)  if m ∈ ℕ
 bool Machine::load() {
   const std::optional<Address> m = has_operands(1) ? address(top()) : std::nullopt;
-  if (m) top() = state_.memory.get(*m);
+  if (m) copy(state_.memory.get(*m), top());
   return m.has_value();
 }
 

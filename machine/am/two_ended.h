@@ -16,24 +16,34 @@ class TwoEnded {
   [[nodiscard]] Address size() const { return size_; }
   [[nodiscard]] bool holds(Address address) const { return address >= 0 && address < size_; }
 
-  [[nodiscard]] T get(Address address) const {
-    const std::vector<T>& half = is_low(address) ? low_ : high_;
-    return depth(address) < half.size() ? half[depth(address)] : T{};
+  /// The reference lasts until the next change.
+  [[nodiscard]] const T& get(Address address) const {
+    if (static_cast<std::size_t>(address) < low_.size()) return low_[static_cast<std::size_t>(address)];
+    return depth(address) < high_.size() ? high_[depth(address)] : blank_;
   }
 
-  void set(Address address, const T& value) {
-    std::vector<T>& half = is_low(address) ? low_ : high_;
-    constexpr std::size_t least = 64;
-    if (depth(address) >= half.size()) half.resize(std::max(least, depth(address) + depth(address) / 2));
-    half[depth(address)] = value;
+  [[nodiscard]] T& at(Address address) {
+    if (static_cast<std::size_t>(address) < low_.size()) return low_[static_cast<std::size_t>(address)];
+    return depth(address) < high_.size() ? high_[depth(address)] : grow_to(address);
   }
+
+  void set(Address address, T value) { at(address) = value; }
 
  private:
-  [[nodiscard]] bool is_low(Address address) const { return address < size_ / 2; }
-  [[nodiscard]] std::size_t depth(Address address) const {
-    return static_cast<std::size_t>(is_low(address) ? address : size_ - 1 - address);
+  [[nodiscard]] std::size_t depth(Address address) const { return static_cast<std::size_t>(size_ - 1 - address); }
+
+  // Neither end grows beyond the middle.
+  [[gnu::noinline]] T& grow_to(Address address) {
+    constexpr std::size_t least = 64;
+    const bool is_low = address < size_ / 2;
+    std::vector<T>& half = is_low ? low_ : high_;
+    const std::size_t at = is_low ? static_cast<std::size_t>(address) : depth(address);
+    half.resize(
+        std::min(std::max(least, at + at / 2), static_cast<std::size_t>(is_low ? size_ / 2 : size_ - size_ / 2)));
+    return half[at];
   }
 
+  static constexpr T blank_{};
   Address size_;
   std::vector<T> low_;
   std::vector<T> high_;
