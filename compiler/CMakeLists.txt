@@ -1,7 +1,8 @@
 epl_library(compiler
   SOURCES mutant.cpp am/emit.cpp am/symbol_table.cpp am/translate_blocks.cpp am/translate_commands.cpp
           am/translate_expressions.cpp am/translate_variables.cpp am/update.cpp am/mutants/addresses.cpp
-          am/mutants/catalogue.cpp am/mutants/control.cpp am/mutants/expressions.cpp am/mutants/storage.cpp
+          am/mutants/catalogue.cpp am/mutants/control.cpp am/mutants/expressions.cpp am/mutants/hard.cpp
+          am/mutants/storage.cpp
           display/emit.cpp display/expressions.cpp display/mutants.cpp display/scopes.cpp display/statements.cpp
           register/allocator.cpp register/dictionary.cpp register/mc.cpp register/mutants.cpp
           register/translate_commands.cpp register/translate_expressions.cpp

@@ -79,12 +79,7 @@ void Translator::ct(const Command& command, const SymbolTable& st) {
       },
       [&](const Put& items) { put(items, st); },
       [&](const Get& get) {
-        for (const Place& target : get.targets) {
-          assign(target, st, [&](const TypeEntry& type) {
-            emit(Op::get);
-            if (type.is(BaseType::real)) widen();
-          });
-        }
+        for (const Place& target : get.targets) assign(target, st, [&](const TypeEntry& type) { get_value(type); });
       },
       // ct(new(V)) = vt(V)  LIT(n);  NEW;  STORE;
       [&](const New& creation) {
@@ -137,6 +132,11 @@ void Translator::put(const Put& put, const SymbolTable& st) {
 // The type decides, as a fresh real variable holds the int 0.
 Op Translator::put_instruction(const TypeEntry& type) {
   return type.is(BaseType::real) ? Op::putr : type.is(BaseType::boolean) ? Op::putb : Op::puti;
+}
+
+void Translator::get_value(const TypeEntry& type) {
+  emit(Op::get);
+  if (type.is(BaseType::real)) widen();
 }
 
 void Translator::clear_pointer() {

@@ -75,14 +75,14 @@ class Translator {
   virtual void check_variant(const RecordEntry& record, const FieldEntry& field);
   virtual void field_address(const RecordEntry& record, const FieldEntry& field);
   virtual void follow_pointer();
-  void load_high(const VariableEntry& descriptor);
+  virtual void load_high(const VariableEntry& descriptor);
 
   // translate_expressions.cpp
   const TypeEntry& etype(const ast::Expr& expr, const SymbolTable& st);
   const TypeEntry& et(const ast::Expr& expr, const SymbolTable& st);
   void et_as(const TypeEntry& wanted, const ast::Expr& expr, const SymbolTable& st);
   const TypeEntry& constant(const ast::Constant& value);
-  const TypeEntry& operation(const ast::Binary& binary, const SymbolTable& st);
+  virtual const TypeEntry& operation(const ast::Binary& binary, const SymbolTable& st);
   void bt(const ast::Expr& expr, const SymbolTable& st);
   void sbt(const ast::Expr& expr, const SymbolTable& st, Label if_true, Label if_false);
   void test(const ast::Expr& condition, const SymbolTable& st, Label if_false);
@@ -111,6 +111,7 @@ class Translator {
   virtual void until(const ast::Expr& condition, const SymbolTable& st, Label start) { test(condition, st, start); }
   virtual const Loop& exited_loop() { return frame_.loops.back(); }
   virtual Op put_instruction(const TypeEntry& type);
+  virtual void get_value(const TypeEntry& type);
   virtual void check_tag_value(const RecordEntry& record) { emit(Op::cab, 0, record.variants - 1); }
   virtual void store_tag(Address overlay) { emit(Op::settag, overlay); }
   virtual Address cell_size(const TypeEntry& target) { return target.size; }

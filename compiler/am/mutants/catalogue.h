@@ -28,5 +28,6 @@ std::vector<Mutant> address_mutants();
 std::vector<Mutant> expression_mutants();
 std::vector<Mutant> control_mutants();
 std::vector<Mutant> storage_mutants();
+std::vector<Mutant> hard_mutants();
 
 }  // namespace epl::am
