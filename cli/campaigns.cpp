@@ -1,4 +1,6 @@
-// The commands that make their own programs, and the catalogue that campaigns are tried against.
+// The commands that make their own programs.
+#include "cli/campaigns.h"
+
 #include <fmt/core.h>
 #include <unistd.h>
 
@@ -11,7 +13,7 @@
 #include "cli/loading.h"
 #include "cli/summary.h"
 #include "props/foreign/foreign.h"
-#include "props/language.h"
+#include "props/programs.h"
 #include "support/files.h"
 #include "support/text.h"
 #include "syntax/printer.h"
@@ -21,14 +23,33 @@ namespace {
 
 namespace fs = std::filesystem;
 
-props::Campaign campaign_of(const Flags& flags, std::int64_t default_count) {
+constexpr const char* default_folder = "counterexamples";
+
+struct StrategyFlags {
+  std::optional<std::string> generator;
+  std::vector<std::string> oracles;
+  bool prove = false;
+  std::optional<std::string> shard;
+};
+
+props::Campaign campaign_of(const Flags& flags, const StrategyFlags& own, std::int64_t default_count) {
   props::Campaign plan{.setting = setting_of(flags),
                        .features = language_of(flags).features,
                        .literals = language_of(flags).ints,
                        .seed = flags.seed ? *flags.seed : std::random_device{}(),
                        .count = static_cast<std::uint64_t>(flags.count.value_or(default_count)),
                        .size = static_cast<int>(flags.size.value_or(props::default_size))};
-  props::require_programs(plan.language(), *plan.setting.target);
+  if (flags.time) plan.time = std::chrono::duration<double>(*flags.time);
+  plan.proofs = !flags.no_proofs;
+  plan.keep_going = flags.keep_going;
+  if (own.generator) plan.generator = props::generator_named(*own.generator);
+  if (!own.oracles.empty()) plan.oracles = props::oracles_named(join(own.oracles, "+"));
+  if (plan.setting.foreign && !own.oracles.empty() && (plan.oracles.retrieve || plan.oracles.addresses))
+    throw InputError("foreign code gives no map, which the oracles retrieve and addresses need");
+  plan.oracles.validation = plan.oracles.validation || own.prove;
+  if (own.shard) plan.shard = props::shard_named(*own.shard);
+  if (own.shard && !flags.seed) throw InputError("--shard needs --seed, with the same value for all shards");
+  props::require_runnable(plan);
   return plan;
 }
 
@@ -48,13 +69,14 @@ std::optional<fs::path> save(const props::Counterexample& found, const fs::path&
   }
 }
 
-Status generate(const Flags& flags) {
-  const props::Campaign plan = campaign_of(flags, 1);
+Status generate(const Flags& flags, const StrategyFlags& own) {
+  const props::Campaign plan = campaign_of(flags, own, 1);
+  props::Programs programs(plan);
   if (flags.out) require_writable_folder(*flags.out);
   if (!flags.seed && !flags.json) fmt::print(stderr, "seed {}\n", plan.seed);
   std::vector<std::string> items;
   for (std::uint64_t index = 0; index < plan.count; ++index) {
-    std::string item = syntax::print(props::program_at(plan.language(), {plan.seed, index, plan.size}));
+    std::string item = syntax::print(programs.program(index));
     if (flags.out) {
       fs::create_directories(*flags.out);
       item =
@@ -74,20 +96,18 @@ Status generate(const Flags& flags) {
   return Status::holds;
 }
 
-Status campaign(const Flags& flags) {
-  props::Campaign plan = campaign_of(flags, flags.time                  ? std::numeric_limits<std::int64_t>::max()
-                                            : names_foreign_code(flags) ? 1000
-                                                                        : 10'000);
-  if (flags.time) plan.time = std::chrono::duration<double>(*flags.time);
-  plan.proofs = !flags.no_proofs;
+Status campaign(const Flags& flags, const StrategyFlags& own) {
+  props::Campaign plan = campaign_of(flags, own,
+                                     flags.time                  ? std::numeric_limits<std::int64_t>::max()
+                                     : names_foreign_code(flags) ? 1000
+                                                                 : 10'000);
   plan.jobs = static_cast<unsigned>(flags.jobs.value_or(std::max(1U, std::thread::hardware_concurrency())));
-  const fs::path folder = flags.out.value_or("counterexamples");
-  require_writable_folder(folder);
-  plan.keep_going = flags.keep_going;
+  require_counterexample_folder(flags);
   plan.interrupted = interrupts_for(plan.setting);
   const bool on_terminal = isatty(STDERR_FILENO) != 0;
   plan.progress = [&](const props::Tally& tally) {
-    const std::string goal = flags.time && !flags.count ? "" : fmt::format(" of {}", plan.count);
+    const std::string goal =
+        flags.time && !flags.count ? "" : fmt::format(" of {}", plan.indices().end - plan.indices().first);
     if (on_terminal)
       fmt::print(stderr, "\r{}{} programs, {}\x1b[K", tally.programs, goal,
                  plan.setting.foreign ? counted(tally.disagreeing, "failure")
@@ -96,12 +116,18 @@ Status campaign(const Flags& flags) {
 
   const props::CampaignResult result = props::run_campaign(plan);
   if (on_terminal) fmt::print(stderr, "\r\x1b[K");
-  // A campaign that was cut off has not passed.
-  const bool unfinished = result.interrupted && !result.counterexample;
-  const props::Verdict verdict = unfinished ? props::Verdict::inconclusive : verdict_of(result.tally);
+  return conclude(plan, result, flags);
+}
+
+}  // namespace
+
+void require_counterexample_folder(const Flags& flags) { require_writable_folder(flags.out.value_or(default_folder)); }
+
+Status conclude(const props::Campaign& plan, const props::CampaignResult& result, const Flags& flags) {
+  const props::Verdict verdict = result.verdict();
   const std::vector<props::Counterexample> found = result.counterexamples();
   std::vector<std::optional<fs::path>> saved;
-  for (const props::Counterexample& each : found) saved.push_back(save(each, folder, plan));
+  for (const props::Counterexample& each : found) saved.push_back(save(each, flags.out.value_or(default_folder), plan));
   if (flags.json) {
     json::print_campaign(plan, result, verdict, saved);
     return status_of(verdict);
@@ -116,18 +142,23 @@ Status campaign(const Flags& flags) {
   return status_of(verdict);
 }
 
-}  // namespace
-
 void add_campaign_commands(CLI::App& app, Flags& flags) {
   constexpr std::int64_t most_jobs = 1024;
-  Command(app, flags, "generate", generate, "Print a random program, or write many",
-          "epl generate --seed 7 --language procedures\nepl generate --count 100 --without pointers,get --out programs")
+  const auto own = std::make_shared<StrategyFlags>();
+  const std::string generators = "uniform, swarm, directed (the default) or guided";
+  Command(
+      app, flags, "generate", [own](const Flags& given) { return generate(given, *own); },
+      "Print a random program, or write many",
+      "epl generate --seed 7 --language procedures\nepl generate --count 100 --without pointers,get --out programs")
       .semantics()
       .generation()
+      .text("--generator", "NAME", own->generator, generators)
       .number("--count", flags.count, "How many programs (default: 1)")
       .text("--out", "DIR", flags.out, "Write them as files in this folder");
-  Command(app, flags, "campaign", campaign, "Generate, check and prove programs, and shrink the first failure",
-          "epl campaign --count 10000 --booleans sequential\nepl campaign --mutant printed-missing-load --seed 1")
+  Command(
+      app, flags, "campaign", [own](const Flags& given) { return campaign(given, *own); },
+      "Generate, check and prove programs, and shrink the first failure",
+      "epl campaign --count 10000 --booleans sequential\nepl campaign --mutant printed-missing-load --seed 1")
       .semantics()
       .mutant()
       .foreign(false)
@@ -135,6 +166,10 @@ void add_campaign_commands(CLI::App& app, Flags& flags) {
       .proofs()
       .flag("--keep-going", flags.keep_going, "Go on after a failure, and keep a counterexample for each fault")
       .generation()
+      .text("--generator", "NAME", own->generator, generators)
+      .list("--oracle", own->oracles, "Of result, retrieve, addresses and validation (default: retrieve,addresses)")
+      .flag("--prove", own->prove, "Also validate the whole translation of each program")
+      .text("--shard", "I/N", own->shard, "Run only this part of the programs, for 'epl merge'; I counts from 0")
       .time()
       .number("--count", flags.count, "How many programs (default: 10000; foreign code: 1000; no limit with --time)")
       .number("--jobs", flags.jobs, "Threads (default: one for each core)", most_jobs)

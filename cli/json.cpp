@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "cli/research/shard_json.h"
 #include "support/match.h"
 
 namespace epl::cli::json {
@@ -187,21 +188,24 @@ void print_campaign(const props::Campaign& campaign, const props::CampaignResult
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (!names[i].empty()) instructions[std::string(names[i])] = tally.activity.instructions[i];
   }
-  write_object({{"verdict", name_of(verdict)},
-                {"seed", campaign.seed},
-                {"target", campaign.setting.target->name()},
-                {"programs", tally.programs},
-                {"inconclusive", tally.inconclusive},
-                {"disagreeing", tally.disagreeing},
-                {"obligations", tally.obligations},
-                {"unknown_obligations", tally.unknown_obligations},
-                {"solver_calls", tally.solver_calls},
-                {"seconds", result.seconds},
-                {"interrupted", result.interrupted},
-                {"runs", to_json(tally)},
-                {"features", features},
-                {"instructions", instructions},
-                {"counterexamples", counterexamples}});
+  Json object{{"verdict", name_of(verdict)},
+              {"seed", campaign.seed},
+              {"target", campaign.setting.target->name()},
+              {"strategy", name_of(campaign.strategy())},
+              {"programs", tally.programs},
+              {"inconclusive", tally.inconclusive},
+              {"disagreeing", tally.disagreeing},
+              {"obligations", tally.obligations},
+              {"unknown_obligations", tally.unknown_obligations},
+              {"solver_calls", tally.solver_calls},
+              {"seconds", result.seconds},
+              {"interrupted", result.interrupted},
+              {"runs", to_json(tally)},
+              {"features", features},
+              {"instructions", instructions},
+              {"counterexamples", counterexamples}};
+  if (campaign.shard) object["shard"] = shard_json(campaign, result);
+  write_object(std::move(object));
 }
 
 void print_mutants(std::span<const props::Target* const> targets) {

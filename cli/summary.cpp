@@ -57,7 +57,20 @@ std::string runs(const props::Tally& tally) {
                      counted(tally.solver_calls, "solver call")});
 }
 
+std::string choices(const props::Campaign& campaign) {
+  const bool is_usual = campaign.generator == props::default_generator && campaign.oracles == props::Oracles{};
+  std::string text = is_usual ? "" : row("strategy", {name_of(campaign.strategy())});
+  if (!campaign.shard) return text;
+  const auto [first, end] = campaign.indices();
+  return text + row("shard",
+                    {name_of(*campaign.shard), fmt::format("{} from index {}", counted(end - first, "program"), first),
+                     "its --json output is what 'epl merge' takes"});
+}
+
 std::string coverage(const props::Campaign& campaign, const props::Tally& tally) {
+  if (!campaign.strategy().oracles.run_programs())
+    return campaign.oracles.validation ? ""
+                                       : "No program was run, and its addresses alone do not show that it agrees.\n";
   std::vector<std::string> executed;
   std::vector<std::string> missed;
   for (const Feature feature : usable(campaign.language().features).list()) {
@@ -103,8 +116,9 @@ std::string summarise(const props::Campaign& campaign, const props::CampaignResu
   return fmt::format("{}: {} with seed {} in {:.1f} s, {} inconclusive{}\n", name_of(verdict),
                      counted(tally.programs, "program"), campaign.seed, result.seconds, tally.inconclusive,
                      result.interrupted ? " (interrupted)" : "") +
-         (campaign.keep_going ? row("disagreeing", {counted(tally.disagreeing, "program")}) : "") + runs(tally) +
-         coverage(campaign, tally);
+         choices(campaign) + (campaign.keep_going ? row("disagreeing", {counted(tally.disagreeing, "program")}) : "") +
+         runs(tally) + coverage(campaign, tally) +
+         (result.has_gaps ? "A shard gave up, as its command mostly ran out of time.\n" : "");
 }
 
 std::string summarise(const props::Counterexample& counterexample) {

@@ -6,6 +6,8 @@ epl_library(props
           generator/expressions.cpp generator/model.cpp generator/places.cpp generator/swarm.cpp generator/types.cpp
           shrinker/candidates.cpp shrinker/commands.cpp shrinker/declarations.cpp shrinker/edits.cpp
           shrinker/names.cpp shrinker/routines.cpp shrinker/shrink.cpp shrinker/types.cpp shrinker/values.cpp
+          batches.cpp campaign_shards.cpp programs.cpp shard.cpp strategy.cpp
+          guidance/coverage.cpp guidance/guide.cpp oracles/judge.cpp oracles/result.cpp
   USES epl::proofs rapidcheck
   PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
 
@@ -13,7 +15,8 @@ foreach(part experiments faults foreign library validation)
   add_subdirectory(${part})
 endforeach()
 
-epl_tests(props SOURCES tests/commutation_test.cpp tests/generator_test.cpp USES epl::props)
+epl_tests(props SOURCES tests/commutation_test.cpp tests/generator_test.cpp tests/strategies_test.cpp
+          USES epl::props)
 epl_tests(campaign SOURCES tests/campaigns.cpp tests/lemmas.cpp USES epl::props rapidcheck_gtest LABEL campaign)
 epl_tests(mutant SOURCES tests/mutants.cpp USES epl::props LABEL mutant)
 

@@ -5,6 +5,8 @@
 #include <functional>
 
 #include "props/counterexample.h"
+#include "props/oracles/judge.h"
+#include "props/shard.h"
 
 namespace epl::props {
 
@@ -13,9 +15,17 @@ struct Origin {
   std::uint64_t seed;
   std::uint64_t index;
   int size = default_size;
+  GeneratorKind generator = default_generator;  ///< guided ones come from `Programs`
 };
 
 ast::Program program_at(const Language& language, Origin origin);
+/// What the generator starts from for that program.
+std::uint64_t seed_of(Origin origin);
+
+struct IndexRange {
+  std::uint64_t first;
+  std::uint64_t end;
+};
 
 struct Campaign {
   Setting setting;
@@ -25,28 +35,53 @@ struct Campaign {
   std::uint64_t count = 0;
   std::optional<std::chrono::duration<double>> time{};
   int size = default_size;
-  bool proofs = true;
+  bool proofs = true;  ///< false takes the addresses out of the oracles
   unsigned jobs = 1;
   bool keep_going = false;  ///< after a failure, to keep a counterexample for each fault
+  GeneratorKind generator = default_generator;
+  Oracles oracles{};
+  std::optional<Shard> shard{};
   /// Called a few times a second, on the calling thread, with the counts so far.
   std::function<void(const Tally&)> progress = [](const Tally&) {};
   /// Asked on the calling thread; true ends the campaign, or the shrinking, with what there is.
   std::function<bool()> interrupted = [] { return false; };
 
   [[nodiscard]] Language language() const;
+  [[nodiscard]] Strategy strategy() const;
+  /// A shard has whole batches, which follow those of the shard before it.
+  [[nodiscard]] IndexRange indices() const;
 };
+
+/// Refuses a campaign whose parts do not go together.
+void require_runnable(const Campaign& campaign);
 
 struct CampaignResult {
-  Tally tally;  ///< of the programs from index 0 on, with no gaps
+  Tally tally;  ///< of the programs from the first index on, with no gaps
   std::optional<Counterexample> counterexample;
   double seconds = 0;
-  bool interrupted = false;
+  bool interrupted = false;                               ///< in its search or in its shrinking
   std::vector<Counterexample> further_counterexamples{};  ///< of other faults, if it kept going
+  std::vector<std::uint64_t> failing_indices{};           ///< those that were sorted into faults
+  bool has_gaps = false;                                  ///< merged from a shard that gave up on time-outs
+  double search_cpu_seconds = 0;                          ///< without those of foreign commands
+  double shrink_cpu_seconds = 0;
 
   [[nodiscard]] std::vector<Counterexample> counterexamples() const;
+  void set_counterexamples(std::vector<Counterexample> all);
+  /// A campaign that was cut off has not passed.
+  [[nodiscard]] Verdict verdict() const;
 };
+
+/// Of a campaign that keeps going, only so many failures are sorted into faults.
+inline constexpr std::size_t most_failures = 10'000;
 
 /// It reports the failure with the lowest index, so the number of jobs changes no result.
 CampaignResult run_campaign(const Campaign& campaign);
+/// The same on the calling thread alone, whose provers may know proofs from earlier campaigns.
+CampaignResult run_campaign(const Campaign& campaign, Provers& provers);
+
+/// What the campaign makes of failures at these indices. Nothing if one of them does not fail again.
+std::optional<std::vector<Counterexample>> counterexamples_at(const Campaign& campaign,
+                                                              const std::vector<std::uint64_t>& indices);
 
 }  // namespace epl::props

@@ -34,16 +34,11 @@ class Check {
     const RunResult result = run_in_lock_step(program_, *translation_, target_, options, input);
     counts_.add(result);
     if (!also_tight || is<Inconclusive>(result.verdict)) return;
-    Tally& tally = counts_.tally();
     for (const Options& tight : result.tighter_options) {
       if (counts_.has_failed()) return;
       const bool same_code = tight.registers == options.registers && tight.unoptimised == options.unoptimised;
       const std::unique_ptr<Translation> other = same_code ? nullptr : target_.translate(program_, analysis_, tight);
-      RunResult again = run_in_lock_step(program_, same_code ? *translation_ : *other, target_, tight, input);
-      ++tally.tight_runs;
-      tally.add(again.activity);
-      if (is<Inconclusive>(again.verdict)) ++tally.tight_limits;
-      if (auto* failure = std::get_if<Failure>(&again.verdict)) counts_.fail(std::move(*failure));
+      add_tight_run(counts_, run_in_lock_step(program_, same_code ? *translation_ : *other, target_, tight, input));
     }
   }
 
@@ -83,6 +78,14 @@ Checked check(const ast::Program& program, const Setting& setting, std::span<con
               proofs::Prover* prover) {
   if (setting.foreign) return check_foreign(program, setting, inputs);
   return Check(program, setting).run(inputs, prover);
+}
+
+void add_tight_run(RunCounter& counts, RunResult run) {
+  Tally& tally = counts.tally();
+  ++tally.tight_runs;
+  tally.add(run.activity);
+  if (is<Inconclusive>(run.verdict)) ++tally.tight_limits;
+  if (auto* failure = std::get_if<Failure>(&run.verdict)) counts.fail(std::move(*failure));
 }
 
 semantics::Run run_reference(const ast::Program& program, const Input& input, const Setting& setting) {

@@ -19,6 +19,11 @@ syntax::Analysis analyse_for(const ast::Program& program, const Target& target);
 Checked check(const ast::Program& program, const Setting& setting, std::span<const Input> inputs,
               proofs::Prover* prover);
 
+class RunCounter;
+
+/// A run with too little of something can disagree, but its limit is counted apart.
+void add_tight_run(RunCounter& counts, RunResult run);
+
 /// The reference alone, without its final values.
 semantics::Run run_reference(const ast::Program& program, const Input& input, const Setting& setting);
 

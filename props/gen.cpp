@@ -18,10 +18,10 @@ rc::Seq<ast::Program> smaller_programs(const ast::Program& program, const Langua
 
 }  // namespace
 
-rc::Gen<ast::Program> programs(const Language& language) {
-  return [language](const rc::Random& source, int size) {
+rc::Gen<ast::Program> programs(const Language& language, GeneratorKind kind) {
+  return [language, kind](const rc::Random& source, int size) {
     const std::uint64_t seed = rc::Random(source).next();
-    const auto make = [=] { return generate(language, seed, size); };
+    const auto make = [=] { return generate(language, seed, size, kind); };
     // Unlike shrinkRecur on a value, this keeps no copy of a program that is never shrunk.
     return rc::shrinkable::lambda(make, [=] {
       const auto smaller = [language](const ast::Program& program) { return smaller_programs(program, language); };
@@ -30,8 +30,10 @@ rc::Gen<ast::Program> programs(const Language& language) {
   };
 }
 
+std::uint64_t seed_of(Origin origin) { return rc::Random({origin.seed, origin.index, 0, 0}).next(); }
+
 ast::Program program_at(const Language& language, Origin origin) {
-  return programs(language)(rc::Random({origin.seed, origin.index, 0, 0}), origin.size).value();
+  return programs(language, origin.generator)(rc::Random({origin.seed, origin.index, 0, 0}), origin.size).value();
 }
 
 }  // namespace epl::props

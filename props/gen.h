@@ -11,7 +11,7 @@ namespace epl::props {
 
 /// One generator for whole programs: it seeds a splitmix from RapidCheck's source, and shrinks on the syntax tree.
 /// Combinators for each node would be some fifty times slower, and shrink less far. It is safe on several threads.
-rc::Gen<ast::Program> programs(const Language& language);
+rc::Gen<ast::Program> programs(const Language& language, GeneratorKind kind = default_generator);
 
 }  // namespace epl::props
 

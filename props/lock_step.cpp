@@ -27,14 +27,30 @@ std::string excerpt(std::string_view text) {
 
 class LockStep : public semantics::Observer {
  public:
-  LockStep(const Translation& translation, const Target& target, Execution& execution)
-      : translation_(translation), stops_(translation.map().stops), target_(target), execution_(execution) {
+  LockStep(const Translation& translation, const Target& target, Execution& execution, const Watcher& watcher)
+      : translation_(translation),
+        stops_(translation.map().stops),
+        target_(target),
+        execution_(execution),
+        watcher_(watcher) {
     must_run_ = stops_.front().position != execution.position();
   }
 
   RunVerdict verdict() && { return std::move(*verdict_); }
 
   bool at(ast::Boundary boundary, const semantics::State& state) override {
+    const bool goes_on = compare_at(boundary, state);
+    if (watcher_) watcher_(state, execution_);
+    return goes_on;
+  }
+
+  void ended(const Ending& ending, const semantics::State& state) override {
+    compare_endings(ending, state);
+    if (watcher_) watcher_(state, execution_);
+  }
+
+ private:
+  bool compare_at(ast::Boundary boundary, const semantics::State& state) {
     state_ = &state;
     if (must_run_) {
       const Execution::Progress progress = execution_.advance();
@@ -51,7 +67,7 @@ class LockStep : public semantics::Observer {
     return same_output();
   }
 
-  void ended(const Ending& ending, const semantics::State& state) override {
+  void compare_endings(const Ending& ending, const semantics::State& state) {
     state_ = &state;
     if (const auto* limit = std::get_if<Limit>(&ending)) {
       verdict_ = Inconclusive{*limit};
@@ -79,7 +95,6 @@ class LockStep : public semantics::Observer {
     }
   }
 
- private:
   [[nodiscard]] std::vector<CodeMap::Stop>::const_iterator first_stop_here() const {
     return std::ranges::lower_bound(stops_, execution_.position(), {}, &CodeMap::Stop::position);
   }
@@ -146,6 +161,7 @@ class LockStep : public semantics::Observer {
   const std::vector<CodeMap::Stop>& stops_;
   const Target& target_;
   Execution& execution_;
+  const Watcher& watcher_;
   const semantics::State* state_ = nullptr;
   bool must_run_;
   std::size_t compared_ = 0;  ///< bytes of output
@@ -161,10 +177,10 @@ semantics::Settings reference_settings(const Target& target, const Options& opti
 }
 
 RunResult run_in_lock_step(const ast::Program& program, const Translation& translation, const Target& target,
-                           const Options& options, const Input& input) {
+                           const Options& options, const Input& input, const Watcher& watcher) {
   const std::unique_ptr<Execution> execution = translation.start(input, options);
   if (!execution) return {Inconclusive{Limit::memory}};
-  LockStep lock_step(translation, target, *execution);
+  LockStep lock_step(translation, target, *execution, watcher);
   semantics::Settings settings = reference_settings(target, options);
   settings.keep_values = false;
   settings.note_features = true;

@@ -25,8 +25,11 @@ struct RunResult {
   std::vector<Options> tighter_options{};
 };
 
+/// Sees both sides each time that they have been compared, and so last where they part.
+using Watcher = std::function<void(const semantics::State&, const Execution&)>;
+
 RunResult run_in_lock_step(const ast::Program& program, const Translation& translation, const Target& target,
-                           const Options& options, const Input& input);
+                           const Options& options, const Input& input, const Watcher& watcher = {});
 
 /// How the reference runs for this target.
 semantics::Settings reference_settings(const Target& target, const Options& options);

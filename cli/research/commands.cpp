@@ -3,6 +3,7 @@
 #include "cli/commands.h"
 #include "cli/json.h"
 #include "cli/loading.h"
+#include "cli/research/research.h"
 
 namespace epl::cli {
 
@@ -27,6 +28,9 @@ Status mutants(const Flags& flags) {
 
 void add_research_commands(CLI::App& app, Flags& flags) {
   Command(app, flags, "mutants", mutants, "List the faulty translators", "epl mutants --json");
+  add_experiment_command(app, flags);
+  add_report_command(app, flags);
+  add_merge_command(app, flags);
 }
 
 }  // namespace epl::cli

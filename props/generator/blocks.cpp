@@ -22,16 +22,15 @@ void add_variable(Block& block, const Name& name, TypeExpr type) {
 
 }  // namespace
 
-Program generate(const Language& language, std::uint64_t seed, int size) {
-  return Generator(language, seed).program(size);
+Program generate(const Language& language, std::uint64_t seed, int size, GeneratorKind kind) {
+  Random random(seed);
+  const Swarm swarm(usable(language.features), kind, random);
+  return Generator(language.ints, swarm, random).program(size);
 }
 
-Generator::Generator(const Language& language, std::uint64_t seed)
-    : ints_(language.ints),
-      random_(seed),
-      swarm_(usable(language.features), random_),
-      deepest_routine_(random_.one_of<std::size_t>({1, 2, 2, 3, 4, 6})),
-      recursion_limit_(random_.between(2, 6)) {}
+Program generate(const Language& language, std::uint64_t seed, int size, const Swarm& swarm) {
+  return Generator(language.ints, swarm, Random(seed)).program(size);
+}
 
 Program Generator::program(int size) {
   Program program;
@@ -102,11 +101,12 @@ void Generator::variables(Block& block, std::int64_t count) {
 
 // All headings come before the first body, so that a routine can call those that are declared after it.
 void Generator::routines(Block& block, int& budget) {
-  const bool possible = (has(Feature::procedures) || has(Feature::functions)) && routine_depth_ < deepest_routine_;
+  const bool possible =
+      (has(Feature::procedures) || has(Feature::functions)) && routine_depth_ < swarm_.deepest_routine();
   const bool outermost = routine_depth_ == 0 && body_.nesting == 0;
   if (!possible || budget < 3 || !random_.percent(outermost ? 95 : body_.nesting > 0 ? 25 : 70)) return;
   const int share = budget * 2 / 3;
-  const int most = deepest_routine_ > 3 ? 2 : 3 + share / 50;
+  const int most = swarm_.deepest_routine() > 3 ? 2 : 3 + share / 50;
   const auto count = static_cast<std::size_t>(random_.between(1, std::clamp(share / 4, 1, most)));
   budget -= share;
   const std::size_t first = routines_.size();
@@ -253,6 +253,8 @@ bool Generator::begin_block(Commands& out, int budget) {
   }
   scope_.set_usable(mark, true);
   block_commands(block.commands, mark, budget - 1);
+  // An exit has to do all that the end of the block would have done.
+  if (body_.loops > 0 && has(Feature::exits) && steers(40)) exit_loop(block.commands, 1);
   --body_.nesting;
   scope_.close(mark);
   out.push_back({Begin{std::move(block)}});
@@ -276,7 +278,12 @@ void Generator::initialise(Commands& out, const Place& place, const Type& type) 
   if (type.kind == Kind::record) {
     for (const model::Field& part : type.fields) initialise(out, field(place, part.name), *part.type);
     if (type.variants.empty()) return;
-    out.push_back(assign(field(place, type.tag), label(type, random_.between(0, std::ssize(type.variants) - 1))));
+    const std::size_t variant = random_.below(type.variants.size());
+    out.push_back(assign(field(place, type.tag), label(type, static_cast<std::int64_t>(variant))));
+    // The fields start at zero. Other values stay behind in the cells, for the block that comes next.
+    for (const model::Field& part : type.variants[variant]) {
+      if (steers(60)) initialise(out, field(place, part.name), *part.type);
+    }
   } else if (type.kind == Kind::array && type.cells > 2 && has(Feature::while_loops) && has_counter_left()) {
     const Name counter = next_counter().name;
     body_.counters.push_back({counter, type.lower, type.upper});

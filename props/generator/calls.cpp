@@ -90,7 +90,7 @@ bool Generator::recursive_call(Commands& out, int budget) {
   body_.may_recurse = outer;
   if (!made) return false;
   counts_recursion_ = true;
-  out.push_back({If{binary(read(count), BinaryOp::less, number(recursion_limit_)), std::move(guarded)}});
+  out.push_back({If{binary(read(count), BinaryOp::less, number(swarm_.recursion_limit())), std::move(guarded)}});
   return true;
 }
 

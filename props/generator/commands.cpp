@@ -108,7 +108,10 @@ Commands Generator::loop_body(const Counter& counter, std::int64_t step, int bud
   const std::int64_t outer_rounds = std::exchange(body_.rounds, body_.rounds * (counter.upper - counter.lower + 1));
   body_.counters.push_back(counter);
   ++body_.loops;
-  Commands round = nested(budget);
+  Commands round;
+  // A block that is entered again meets what it left behind.
+  const bool is_block = has(F::blocks) && steers(15) && begin_block(round, std::max(budget, 2));
+  if (!is_block) round = nested(budget);
   --body_.loops;
   body_.counters.pop_back();
   body_.rounds = outer_rounds;

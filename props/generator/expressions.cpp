@@ -100,7 +100,8 @@ std::optional<Expr> Generator::leaf_rule(const Type& type, int /*depth*/) { retu
 
 std::optional<Expr> Generator::sum(const Type& type, int depth) {
   const BinaryOp op = random_.one_of({BinaryOp::add, BinaryOp::subtract});
-  Expr exact = expr(type, depth);
+  const bool at_the_edge = type.kind == Kind::integer && swarm_.hazard() == Hazard::overflow && steers(8);
+  Expr exact = at_the_edge ? number(boundary_int()) : expr(type, depth);
   Expr other = value_for(type, random_.percent(50) ? depth : 0);
   return random_.percent(50) ? binary(std::move(exact), op, std::move(other))
                              : binary(std::move(other), op, std::move(exact));

@@ -16,7 +16,7 @@ namespace epl::props {
 
 class Generator {
  public:
-  Generator(const Language& language, std::uint64_t seed);
+  Generator(IntRange ints, const Swarm& swarm, Random random) : ints_(ints), random_(random), swarm_(swarm) {}
   ast::Program program(int size);
 
  private:
@@ -80,7 +80,7 @@ class Generator {
     std::size_t total = 0;
     for (std::size_t i = 0; i < rules.size(); ++i) {
       if (rules[i].needs.within(swarm_.features()))
-        total += std::size_t{rules[i].weight} * swarm_.factor(first_factor + i);
+        total += swarm_.weight(first_factor + i, rules[i].weight, rules[i].needs);
       reach[i] = total;
     }
     const std::size_t drawn = random_.below(total);
@@ -90,7 +90,11 @@ class Generator {
     return nullptr;
   }
   [[nodiscard]] bool has(Feature feature) const { return swarm_.has(feature); }
-  bool sometimes(Feature feature, std::size_t percent) { return has(feature) && random_.percent(percent); }
+  bool sometimes(Feature feature, std::size_t percent) {
+    return has(feature) && random_.percent(swarm_.chance(feature, percent));
+  }
+  /// For the choices that only the directed generator has. The others draw no number here.
+  bool steers(std::size_t percent) { return swarm_.is_directed() && random_.percent(percent); }
   bool risks(Hazard hazard, std::size_t percent) { return swarm_.hazard() == hazard && random_.percent(percent); }
 
   // blocks.cpp
@@ -200,8 +204,6 @@ class Generator {
   std::size_t names_made_ = 0;
   std::int64_t commands_made_ = 0;
   std::size_t routine_depth_ = 0;
-  std::size_t deepest_routine_;
-  std::int64_t recursion_limit_;
   bool counts_recursion_ = false;
   int index_depth_ = 0;
 };

@@ -18,21 +18,51 @@ std::size_t percent_kept(Feature feature) {
   }
 }
 
+Features needed_by(Hazard hazard) {
+  switch (hazard) {
+    case Hazard::nil: return {Feature::pointers};
+    case Hazard::variant:
+    case Hazard::tag_value: return {Feature::records, Feature::variants};
+    default: return {};
+  }
+}
+
 }  // namespace
 
-Swarm::Swarm(Features allowed, Random& random) {
+Swarm::Swarm(Features allowed, GeneratorKind kind, Random& random) : kind_(kind) {
   for (const Feature feature : allowed.list()) {
-    if (random.percent(percent_kept(feature))) features_.add(feature);
+    if (random.percent(percent_kept(feature)) || kind == GeneratorKind::uniform) features_.add(feature);
   }
   features_ = usable(features_);
   for (std::uint8_t& factor : factors_) factor = random.one_of<std::uint8_t>({0, 1, 1, 2, 2, 2, 4, 8});
+  choose_hazard(random);
+  deepest_routine_ = random.one_of<std::size_t>({1, 2, 2, 3, 4, 6});
+  recursion_limit_ = random.between(2, 6);
+}
 
+void Swarm::choose_hazard(Random& random) {
   std::vector<Hazard> hazards{Hazard::overflow};
   if (has(Feature::division) || has(Feature::modulo)) hazards.push_back(Hazard::divisor);
   if (has(Feature::arrays)) hazards.insert(hazards.end(), 3, Hazard::index);
   if (has(Feature::pointers)) hazards.push_back(Hazard::nil);
   if (has(Feature::variants)) hazards.insert(hazards.end(), {Hazard::variant, Hazard::tag_value});
   if (random.percent(18)) hazard_ = random.pick(hazards);
+  if (is_directed()) favoured_ = needed_by(hazard_);
+}
+
+Swarm Swarm::offspring(Features allowed, Random& random) const {
+  constexpr std::size_t percent_anew = 12;
+  const Swarm stranger(allowed, kind_, random);
+  Swarm child = *this;
+  child.features_ = favoured_;
+  for (const Feature feature : allowed.list()) {
+    if ((random.percent(percent_anew) ? stranger : *this).has(feature)) child.features_.add(feature);
+  }
+  child.features_ = usable(child.features_);
+  for (std::size_t rule = 0; rule < factors_.size(); ++rule) {
+    if (random.percent(percent_anew)) child.factors_[rule] = stranger.factors_[rule];
+  }
+  return child;
 }
 
 }  // namespace epl::props

@@ -48,7 +48,9 @@ Generator::WrittenType Generator::array_type(int depth, std::int64_t room, int a
                          : random_.one_of<std::int64_t>({0, 0, 1, 1, 1, 2, 3, -1, -2, -4});
   Expr first = int_constant(lower);
   Expr last = int_constant(lower + length - 1);
-  WrittenType element = new_type(depth - 1, room / length, arrays_around + 1);
+  const bool of_records = has(Feature::records) && depth > 1 && !types_.crowded() && steers(15);
+  WrittenType element = of_records ? record_type(depth - 1, room / length, nullptr)
+                                   : new_type(depth - 1, room / length, arrays_around + 1);
   return {{ArrayOf{std::move(first), std::move(last), std::move(element.written)}},
           &types_.array(lower, lower + length - 1, *element.type)};
 }

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "props/gen.h"
+#include "props/programs.h"
 #include "props/random.h"
 #include "props/tests/checking.h"
 #include "support/match.h"
@@ -50,23 +51,31 @@ TEST(Generator, KeepsOutAnyFeaturesThatAreTakenAway) {
     for (const Feature feature : Features::all().list()) {
       if (random.percent(25)) narrowed.features = narrowed.features - Features{feature};
     }
-    const ast::Program program = program_at(narrowed, {1, index, static_cast<int>(index % 25)});
+    const auto generator = random.one_of({GeneratorKind::uniform, GeneratorKind::swarm, GeneratorKind::directed});
+    const ast::Program program = program_at(narrowed, {1, index, static_cast<int>(index % 25), generator});
     const Features extra = syntax::analyse(program).features - usable(narrowed.features);
     ASSERT_TRUE(extra.empty()) << name_of(extra.list().front()) << " in\n" << syntax::print(program);
   }
 }
 
-// A change of the generator changes this number. A change of the toolchain must not.
-TEST(Generator, GivesTheSameProgramsOnEveryToolchain) {
+std::uint64_t digest_of(GeneratorKind generator, std::uint64_t count) {
   std::uint64_t digest = 0;
   for (const Target* target : targets()) {
-    for (std::uint64_t index = 0; index < 200; ++index) {
-      for (const char c : syntax::print(program_at(language("full", *target), {7, index}))) {
-        digest = digest * 31 + static_cast<unsigned char>(c);
-      }
+    const Campaign campaign{.setting = {target, {}}, .seed = 7, .generator = generator};
+    Programs programs(campaign);
+    for (std::uint64_t index = 0; index < count; ++index) {
+      for (const char c : syntax::print(programs.program(index))) digest = digest * 31 + static_cast<unsigned char>(c);
     }
   }
-  EXPECT_EQ(digest, 3744570141591304894U);
+  return digest;
+}
+
+// A change of a generator changes its number. A change of the toolchain must not.
+TEST(Generator, GivesTheSameProgramsOnEveryToolchain) {
+  EXPECT_EQ(digest_of(GeneratorKind::swarm, 200), 3744570141591304894U);
+  EXPECT_EQ(digest_of(GeneratorKind::uniform, 50), 1U);
+  EXPECT_EQ(digest_of(GeneratorKind::directed, 200), 2U);
+  EXPECT_EQ(digest_of(GeneratorKind::guided, 50), 3U);
 }
 
 bool divides(const Case& candidate) {

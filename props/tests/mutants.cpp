@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "props/tests/checking.h"
+#include "support/files.h"
 
 namespace epl::props {
 namespace {
@@ -40,6 +41,12 @@ TEST_P(Mutant, IsCaught) {
   std::uint64_t index = 0;
   while (index < campaign.count && !is_refuted_by_proof(campaign, index, prover)) ++index;
   EXPECT_LT(index, campaign.count) << "the proofs alone must refute it";
+}
+
+// The test `regression.NAME` then shows that the witness fails under the mutant, and agrees without it.
+TEST_P(Mutant, HasAWitness) {
+  const Source witness = read_source(std::string(EPL_SOURCE_DIR) + "/props/regressions/" + GetParam() + ".epl");
+  EXPECT_EQ(read_header(witness).value().setting.options.mutant, GetParam());
 }
 
 INSTANTIATE_TEST_SUITE_P(Each, Mutant, testing::ValuesIn(mutant_names()), [](const auto& each) {

@@ -1,0 +1,120 @@
+#include "props/experiments/experiment.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <thread>
+
+#include "cli/interrupt.h"
+#include "cli/loading.h"
+#include "cli/research/research.h"
+#include "cli/summary.h"
+#include "props/experiments/export_file.h"
+#include "props/experiments/provenance.h"
+#include "props/experiments/report/analysis.h"
+#include "support/files.h"
+#include "support/text.h"
+
+namespace epl::cli {
+namespace {
+
+struct ExperimentFlags {
+  experiments::Request request;
+  std::optional<std::string> file;
+  std::optional<std::int64_t> trials;
+  std::optional<std::string> shard;
+  std::optional<std::string> csv;
+};
+
+experiments::Plan plan_of(const Flags& flags, const ExperimentFlags& own) {
+  experiments::Request request = own.request;
+  request.target = flags.target;
+  request.trials = own.trials;
+  request.count = flags.count;
+  request.seed = flags.seed;
+  if (own.file) {
+    const Source file = read_source(*own.file);
+    if (experiments::holds_results(file))
+      throw InputError(fmt::format("'{}' holds results; to go on with them, name the file with --out", file.name()));
+    request = about(file, [&] { return with_file(request, file); });
+  }
+  experiments::Plan plan = plan_for(request);
+  require_runnable(plan);
+  return plan;
+}
+
+Status experiment(const Flags& flags, const ExperimentFlags& own) {
+  const props::Shard shard = own.shard ? props::shard_named(*own.shard) : props::Shard{};
+  const experiments::Heading heading{plan_of(flags, own), shard, std::string(experiments::built_commit())};
+  const std::string name =
+      own.shard ? fmt::format("results-{}-of-{}.jsonl", shard.index, shard.count) : std::string(default_results);
+  const std::filesystem::path file = experiments::output_path(flags.out.value_or(name), name);
+  const std::optional<std::filesystem::path> csv = csv_path(own.csv);
+  hold_interrupts();
+  experiments::Journal journal(file, heading);
+
+  const std::size_t earlier = journal.results().trials.size();
+  const std::size_t total = earlier + journal.results().missing().size();
+  if (!flags.json) {
+    fmt::print("{}, each cut off after {}{}\n", counted(total, "trial"), counted(heading.plan.count, "program"),
+               earlier > 0 ? fmt::format("; {} of them done before", earlier) : "");
+    (void)std::fflush(stdout);
+  }
+  const bool on_terminal = isatty(STDERR_FILENO) != 0;
+  const auto progress = [&](std::size_t done) {
+    if (on_terminal) fmt::print(stderr, "\r{} of {} trials\x1b[K", done, total);
+  };
+  const auto jobs = static_cast<unsigned>(flags.jobs.value_or(std::max(1U, std::thread::hardware_concurrency())));
+  run_missing_trials(journal, {jobs, progress, take_interrupt});
+  if (on_terminal) fmt::print(stderr, "\r\x1b[K");
+
+  write_csv(journal.results(), csv);
+  print_results(journal.results(), file, flags);
+  return journal.results().missing().empty() ? Status::holds : Status::inconclusive;
+}
+
+}  // namespace
+
+void print_results(const experiments::Results& results, const std::filesystem::path& file, const Flags& flags) {
+  if (flags.json) return fmt::print("{}", status_json(results, file));
+  fmt::print("{}", overview(results));
+  const std::string name = shell_quoted(file.string());
+  if (const std::size_t missing = results.missing().size(); missing > 0) {
+    fmt::print("Interrupted: {} lacks {}. The same command goes on from here.\n", name, counted(missing, "trial"));
+  } else if (results.heading.shard.count > 1) {
+    fmt::print("Shard {} is in {}. Join all shards with: epl merge FILE…\n", name_of(results.heading.shard), name);
+  } else {
+    fmt::print("See the results with: epl report {}\n", name);
+  }
+}
+
+void add_experiment_command(CLI::App& app, Flags& flags) {
+  constexpr std::int64_t most_jobs = 1024;
+  const auto own = std::make_shared<ExperimentFlags>();
+  experiments::Request& request = own->request;
+  Command(
+      app, flags, "experiment", [own](const Flags& given) { return experiment(given, *own); },
+      "Compare strategies: run each against each mutant, several times",
+      "epl experiment && epl report\nepl experiment --generators swarm,guided --sizes 10,40 --cross --out cross.jsonl\n"
+      "epl experiment plan.json --shard 0/3")
+      .text("file", "FILE", own->file, "An experiment file. Flags come before what it says")
+      .list("--mutants,--mutant", request.mutants, "The faulty translators (default: all of the target)")
+      .list("--generators,--generator", request.generators, "Of uniform, swarm, directed and guided")
+      .list("--oracles,--oracle", request.oracles, "Of result, retrieve, addresses and validation; + joins some to one")
+      .list("--sizes,--size", request.sizes, "About how many commands a program has")
+      .flag("--cross", request.cross, "Run all combinations, and not one factor at a time from the first of each list")
+      .flag("--prove", request.prove, "Add full validation to the oracles")
+      .number("--trials", own->trials,
+              fmt::format("For each mutant and strategy (default: {})", experiments::default_trials))
+      .number("--count", flags.count,
+              fmt::format("The programs after which a trial is cut off (default: {})", experiments::default_cut_off))
+      .seed()
+      .text("--language", "SET", request.language, "procedures, data, blocks, csc488 or full (the default)")
+      .list("--without", request.without, "Features to leave out")
+      .number("--jobs", flags.jobs, "Threads (default: one for each core)", most_jobs)
+      .text("--shard", "I/N", own->shard, "Run only this part of the trials; I counts from 0")
+      .text("--out", "FILE", flags.out, "The results, which are continued if they are there (default: results.jsonl)")
+      .text("--csv", "FILE", own->csv, "Also write the results as CSV");
+}
+
+}  // namespace epl::cli

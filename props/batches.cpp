@@ -1,0 +1,85 @@
+#include "props/batches.h"
+
+#include <fmt/core.h>
+
+#include <ctime>
+
+#include "props/foreign/foreign.h"
+#include "syntax/printer.h"
+
+namespace epl::props {
+
+double thread_cpu_seconds() {
+  timespec used{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+  return static_cast<double>(used.tv_sec) + static_cast<double>(used.tv_nsec) * 1e-9;
+}
+
+Checked judge_program(const Campaign& campaign, Programs& programs, std::uint64_t index, Provers& provers) {
+  const Trial trial = programs.trial(index);
+  try {
+    return judge(trial.program, trial.inputs, campaign.setting, campaign.strategy().oracles, provers);
+  } catch (const TooLarge&) {
+    return {{.programs = 1, .inconclusive = 1, .runs = 1, .limits = {{Limit::memory, 1}}}, std::nullopt};
+  } catch (const CannotStart&) {
+    throw;
+  } catch (const Interrupted&) {
+    throw;
+  } catch (const std::system_error&) {
+    throw;
+  } catch (const std::exception& error) {
+    throw std::logic_error(fmt::format("{}\nwith program {} of seed {}:\n{}", error.what(), index, campaign.seed,
+                                       syntax::print(trial.program)));
+  }
+}
+
+Batch run_batch(const Campaign& campaign, std::uint64_t number, Provers& provers, const std::function<bool()>& stops) {
+  const double start = thread_cpu_seconds();
+  const IndexRange all = campaign.indices();
+  const std::uint64_t first = all.first + number * batch_size(campaign);
+  Batch batch;
+  try {
+    Programs programs(campaign);
+    for (std::uint64_t index = first; index < first + batch_size(campaign) && !batch.is_last; ++index) {
+      batch.is_last = index >= all.end || stops();
+      if (batch.is_last) break;
+      Checked checked = judge_program(campaign, programs, index, provers);
+      batch.tally.add(checked.tally);
+      if (checked.failure) batch.failures.push_back({index, std::move(*checked.failure)});
+      batch.is_last = checked.failure && !campaign.keep_going;
+    }
+  } catch (const Interrupted&) {
+    batch.is_last = true;
+  } catch (...) {
+    batch.fault = std::current_exception();
+  }
+  batch.cpu_seconds = thread_cpu_seconds() - start;
+  return batch;
+}
+
+Workers::Workers(const Campaign& campaign) : campaign_(campaign) {
+  for (unsigned job = 0; job < campaign.jobs; ++job) threads_.emplace_back([this] { work(); });
+}
+
+std::optional<Batch> Workers::take(std::uint64_t number) {
+  std::unique_lock lock(mutex_);
+  if (!finished_.wait_for(lock, std::chrono::milliseconds(100), [&] { return done_.contains(number); }))
+    return std::nullopt;
+  return std::move(done_.extract(number).mapped());
+}
+
+void Workers::work() {
+  Provers provers;
+  for (bool goes_on = true; goes_on;) {
+    const std::uint64_t number = next_++;
+    Batch batch = run_batch(campaign_, number, provers, [&] { return stopping_ || number > last_; });
+    goes_on = !batch.is_last && !batch.fault;
+    const std::scoped_lock lock(mutex_);
+    // The other threads would go on for nothing until the batches before this one are done.
+    if (!goes_on) last_ = std::min(last_.load(), number);
+    done_.emplace(number, std::move(batch));
+    finished_.notify_all();
+  }
+}
+
+}  // namespace epl::props

@@ -1,0 +1,18 @@
+// Puts one program before a strategy's oracles.
+#pragma once
+
+#include "props/commutation.h"
+#include "props/strategy.h"
+
+namespace epl::props {
+
+/// The solvers of one thread, with all that they have proved. Each starts when it is first needed.
+struct Provers {
+  proofs::Prover addresses;
+};
+
+/// A program is judged by a run or by full validation. Its addresses alone leave it inconclusive.
+Checked judge(const ast::Program& program, std::span<const Input> inputs, const Setting& setting, Oracles oracles,
+              Provers& provers);
+
+}  // namespace epl::props

@@ -1,0 +1,131 @@
+#include <gtest/gtest.h>
+
+#include "props/campaign_shards.h"
+#include "props/guidance/guide.h"
+#include "props/oracles/result.h"
+#include "props/programs.h"
+#include "props/tests/checking.h"
+#include "syntax/printer.h"
+
+namespace epl::props {
+namespace {
+
+Checked judged_by(std::string_view oracles, const std::string& mutant, const std::string& text) {
+  const Setting setting = mutant.empty() ? on_am() : setting_for(mutant);
+  const ast::Program program = showing_its_result(syntax::parse(text).program, {});
+  Provers provers;
+  return judge(program, sample_inputs(program, {}, 1, 4), setting, oracles_named(oracles), provers);
+}
+
+TEST(Oracles, TheResultShowsOnlyWhatLastsToTheEnd) {
+  for (const std::string start : {"in/out x; x := 7 - 2", "var x; x := 7 - 2"}) {
+    EXPECT_TRUE(judged_by("result", "subtraction-reversed", start).failure);
+    EXPECT_EQ(verdict_of(judged_by("result", "subtraction-reversed", start + "; x := 0").tally), Verdict::agree);
+    EXPECT_TRUE(judged_by("retrieve", "subtraction-reversed", start + "; x := 0").failure);
+  }
+  EXPECT_TRUE(judged_by("result", "while-tests-once", "in/out x; x := 0; while x < 1 do x := 1 end").failure);
+}
+
+TEST(Oracles, TheResultIsOfTheMutantsCollectorInATightMemory) {
+  const std::string text = "var p, q: ^int; new(p); p^ := 5; new(q); new(q); new(q); put p^";
+  EXPECT_TRUE(judged_by("result", "gc-skips-statics", text).failure);
+  EXPECT_EQ(verdict_of(judged_by("result", "", text).tally), Verdict::agree);
+}
+
+TEST(Oracles, AddressesFindWhatNoRunReachesButNeverAgreeAlone) {
+  const std::string text = "in/out x; var a: array[0..1] of int; a[1] := x";
+  EXPECT_FALSE(judged_by("retrieve", "no-bounds-check", text).failure);
+  EXPECT_TRUE(judged_by("addresses", "no-bounds-check", text).failure);
+  EXPECT_TRUE(judged_by("result+addresses", "no-bounds-check", text).failure);
+  EXPECT_EQ(verdict_of(judged_by("addresses", "", text).tally), Verdict::inconclusive);
+  EXPECT_EQ(verdict_of(judged_by("result+addresses", "", text).tally), Verdict::agree);
+}
+
+TEST(Strategies, RaiseNoFalseAlarmOnAnyTarget) {
+  for (const Target* target : targets()) {
+    for (const char* generator : {"uniform", "swarm", "directed", "guided"}) {
+      for (const char* oracle : {"result", "retrieve"}) {
+        const CampaignResult result = run_campaign({.setting = {target, {.collector = target == targets().front()}},
+                                                    .seed = test_seed(),
+                                                    .count = 30,
+                                                    .generator = generator_named(generator),
+                                                    .oracles = oracles_named(oracle)});
+        EXPECT_EQ(result.verdict(), Verdict::agree) << target->name() << " " << generator << " " << oracle;
+        EXPECT_EQ(result.tally.inconclusive, 0);
+      }
+    }
+  }
+}
+
+TEST(Strategies, ACounterexampleOfTheResultStillDiffersInIt) {
+  for (const char* mutant : {"subtraction-reversed", "stride-is-one", "exit-when-not-negated", "unary-not-written-back"}) {
+    const Campaign campaign{.setting = setting_for(mutant), .seed = 1, .count = 2000, .oracles = oracles_named("result")};
+    const Source saved("saved.epl", run_campaign(campaign).counterexample.value().text);
+    const Header header = read_header(saved).value();
+    const ast::Program program = syntax::parse(saved.text()).program;
+    EXPECT_TRUE(compare_results(program, header.setting, {&header.input, 1}).failure) << saved.text();
+    EXPECT_TRUE(replay(program, header, nullptr).failure) << saved.text();
+  }
+}
+
+TEST(Guidance, GivesAnIndexOneProgramWhateverWasAskedBeforeAndWhateverIsTested) {
+  const Campaign campaign{.setting = on_am(), .seed = 1, .size = 4, .generator = GeneratorKind::guided};
+  Campaign on_mutant = campaign;
+  on_mutant.setting = setting_for("while-runs-once");
+  Programs in_order(campaign);
+  std::vector<ast::Program> programs;
+  while (programs.size() < guided_batch_size + 30) programs.push_back(in_order.program(programs.size()));
+  Programs in_any_order(on_mutant);
+  for (const std::size_t index : {programs.size() - 1, std::size_t{40}, std::size_t{25}, std::size_t{25}})
+    EXPECT_EQ(in_any_order.program(index), programs[index]);
+}
+
+TEST(Guidance, LearnsFromEarlierPrograms) {
+  const Language language{targets().front()->features(), {}};
+  Guide one(language, on_am());
+  Guide other(language, on_am());
+  std::size_t differences = 0;
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    const std::uint64_t other_seed = seed < 20 ? seed + 100 : seed;
+    const bool differ = one.next(seed, 4) != other.next(other_seed, 4);
+    differences += differ && seed == other_seed ? 1 : 0;
+  }
+  EXPECT_GT(differences, 0);
+}
+
+TEST(Guidance, CoversWhatRanInItsContext) {
+  const auto covered = [](const std::string& commands) {
+    return coverage_of(syntax::parse("in/out x; " + commands).program, on_am(), {{0}, ""});
+  };
+  EXPECT_EQ(covered("if x > 0 then x := 1 end").templates, covered("if x > 0 then put x * 2 end").templates);
+  EXPECT_NE(covered("if x = 0 then x := 1 end").templates, covered("while x = 0 do x := 1 end").templates);
+  EXPECT_EQ(covered("x := x / 1").templates, covered("x := x / 0").templates);
+  EXPECT_NE(covered("x := x / 1").behaviour, covered("x := x / 0").behaviour);
+}
+
+TEST(Shards, TakeWholeBatchesAndLeaveNoGap) {
+  for (const std::uint64_t count : {1ULL, 32ULL, 1000ULL, 0x7FFF'FFFF'FFFF'FFFFULL}) {
+    for (const std::uint64_t shards : {1U, 3U, 50U}) {
+      Campaign campaign{.setting = on_am(), .count = count};
+      std::uint64_t next = 0;
+      for (std::uint64_t index = 0; index < shards; ++index) {
+        campaign.shard = {index, shards};
+        EXPECT_EQ(campaign.indices().first, next);
+        next = campaign.indices().end;
+        EXPECT_TRUE(next == count || next % batch_size(campaign) == 0);
+      }
+      EXPECT_EQ(next, count);
+    }
+  }
+}
+
+TEST(Shards, DoNotAgreeIfOneGaveUpOnTimeOuts) {
+  const CampaignResult whole{{.programs = 32}, {}};
+  const CampaignResult gave_up{{.programs = 1, .inconclusive = 1, .limits = {{Limit::time, 1}}}, {}};
+  const Campaign campaign{.setting = on_am(), .count = 64};
+  EXPECT_EQ(merge(campaign, {{{"a", {0, 2}}, whole}, {{"b", {1, 2}}, whole}}).verdict(), Verdict::agree);
+  EXPECT_EQ(merge(campaign, {{{"a", {0, 2}}, whole}, {{"b", {1, 2}}, gave_up}}).verdict(), Verdict::inconclusive);
+}
+
+}  // namespace
+}  // namespace epl::props
