@@ -2,6 +2,13 @@ epl_library(proofs
   SOURCES places.cpp proof.cpp prover.cpp solver.cpp am/addresses.cpp am/claims.cpp am/symbolic_machine.cpp
           display/addresses.cpp display/claims.cpp display/symbolic_machine.cpp
           register/addresses.cpp register/claims.cpp
+          logic/decider.cpp logic/linear.cpp logic/real.cpp logic/term.cpp logic/valuation.cpp
+          symbolic/flow.cpp symbolic/flow_calls.cpp symbolic/machine.cpp symbolic/memory.cpp symbolic/path.cpp
+          symbolic/semantics_expressions.cpp symbolic/semantics_places.cpp symbolic/semantics_steps.cpp
+          machines/am.cpp machines/display.cpp machines/register.cpp
+          relations/am.cpp relations/display.cpp relations/frames.cpp relations/register.cpp
+          validation/attempt.cpp validation/attempt_claims.cpp validation/piece.cpp validation/search.cpp
+          validation/simulation.cpp validation/trace.cpp
   USES epl::retrieve
   PRIVATE PkgConfig::z3)
 epl_tests(proofs SOURCES tests/am_test.cpp tests/display_test.cpp USES epl::proofs PkgConfig::z3)

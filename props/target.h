@@ -16,6 +16,10 @@
 #include "semantics/reference.h"
 #include "syntax/analysis.h"
 
+namespace epl::symbolic {
+class Code;
+}
+
 namespace epl::props {
 
 struct Options {
@@ -83,6 +87,8 @@ class Translation {
   /// Null if the program does not fit the memory. The input must outlive the execution.
   [[nodiscard]] virtual std::unique_ptr<Execution> start(const Input& input, const Options& options) const = 0;
   [[nodiscard]] virtual proofs::Report prove_addresses(proofs::Prover& prover) const = 0;
+  /// The instructions alone, for translation validation.
+  [[nodiscard]] virtual std::shared_ptr<const symbolic::Code> symbolic_code() const = 0;
 };
 
 inline constexpr std::uint64_t default_machine_fuel = 400'000'000;
@@ -145,6 +151,8 @@ class Target {
 
   // These throw InputError if the listing cannot be read.
   [[nodiscard]] virtual BareCode load(std::string_view listing, const Options& options) const = 0;
+  [[nodiscard]] virtual std::shared_ptr<const symbolic::Code> symbolic_code(std::string_view listing,
+                                                                            const Options& options) const = 0;
   [[nodiscard]] virtual bool reads_standard_input(std::string_view listing) const = 0;
   [[nodiscard]] virtual ListingRun execute(std::string_view listing, const Input& input, const Options& options,
                                            bool trace) const = 0;

@@ -1,1 +1,1 @@
-epl_sources(epl prove.cpp)
+epl_sources(epl prove.cpp report.cpp)

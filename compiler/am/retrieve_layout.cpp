@@ -12,18 +12,23 @@ constexpr Address huge = Address{1} << 60U;
 
 }  // namespace
 
-Layout::Layout(const syntax::Analysis& analysis, const Symbols& symbols) {
+Extents::Extents(const syntax::Analysis& analysis) {
   types_.reserve(analysis.types.size());
   for (const syntax::Type& type : analysis.types) {
     Shape shape;
-    if (const auto* array = std::get_if<syntax::ArrayType>(&type.shape)) {
-      const Address elements = array->bounds->upper - array->bounds->lower + 1;
-      shape.extent = elements > huge / extent(*array->element) ? huge : elements * extent(*array->element);
+    if (const auto* array = std::get_if<syntax::ArrayType>(&type.shape); array != nullptr && array->bounds) {
+      Address last = 0;
+      const bool is_huge = __builtin_sub_overflow(array->bounds->upper, array->bounds->lower, &last) ||
+                           last >= huge / extent(*array->element);
+      shape.extent = is_huge ? huge : (last + 1) * extent(*array->element);
     } else if (const auto* record = std::get_if<syntax::RecordType>(&type.shape)) {
       shape = record_shape(*record);
     }
     types_.push_back(std::move(shape));
   }
+}
+
+Layout::Layout(const syntax::Analysis& analysis, const Symbols& symbols) : Extents(analysis) {
   variables_.reserve(analysis.variables.size());
   for (const VariableEntry& entry : symbols.variables) {
     variables_.emplace(entry.id, Variable{nullptr, entry.storage == Storage::fixed, entry.offset});
@@ -34,7 +39,7 @@ Layout::Layout(const syntax::Analysis& analysis, const Symbols& symbols) {
   }
 }
 
-Layout::Shape Layout::record_shape(const syntax::RecordType& record) const {
+Extents::Shape Extents::record_shape(const syntax::RecordType& record) const {
   Shape shape{0, {}};
   Address next = 0;
   std::optional<std::size_t> variant;
@@ -47,7 +52,7 @@ Layout::Shape Layout::record_shape(const syntax::RecordType& record) const {
   return shape;
 }
 
-Address Layout::extent(const syntax::VariableInfo& variable) const {
+Address Extents::extent(const syntax::VariableInfo& variable) const {
   if (variable.passing == ast::Passing::by_value) return extent(*variable.type);
   return is<syntax::OpenArrayType>(variable.type->shape) ? 2 : 1;
 }

@@ -12,18 +12,10 @@
 
 namespace epl::am {
 
-class Layout {
+/// The part that follows from the types. An array with computed bounds, which the AM does not take, counts as one cell.
+class Extents {
  public:
-  struct Variable {
-    const syntax::VariableInfo* info;
-    bool is_static;
-    Address offset;  ///< a static address, or Lecture 16's `off`
-  };
-
-  Layout(const syntax::Analysis& analysis, const Symbols& symbols);
-
-  [[nodiscard]] const Variable& variable(const ast::Identifier* id) const { return variables_.at(id); }
-  [[nodiscard]] const syntax::Type& result_type(const ast::Routine* function) const { return *results_.at(function); }
+  explicit Extents(const syntax::Analysis& analysis);
 
   /// The cells that a value of the type takes.
   [[nodiscard]] Address extent(const syntax::Type& type) const { return types_[type.number].extent; }
@@ -43,6 +35,22 @@ class Layout {
   [[nodiscard]] Shape record_shape(const syntax::RecordType& record) const;
 
   std::vector<Shape> types_;
+};
+
+class Layout : public Extents {
+ public:
+  struct Variable {
+    const syntax::VariableInfo* info;
+    bool is_static;
+    Address offset;  ///< a static address, or Lecture 16's `off`
+  };
+
+  Layout(const syntax::Analysis& analysis, const Symbols& symbols);
+
+  [[nodiscard]] const Variable& variable(const ast::Identifier* id) const { return variables_.at(id); }
+  [[nodiscard]] const syntax::Type& result_type(const ast::Routine* function) const { return *results_.at(function); }
+
+ private:
   std::unordered_map<const ast::Identifier*, Variable> variables_;
   std::unordered_map<const ast::Routine*, const syntax::Type*> results_;
 };

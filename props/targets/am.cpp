@@ -4,12 +4,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <typeinfo>
 
 #include "compiler/am/mutants.h"
 #include "compiler/am/retrieve.h"
 #include "machine/am/listing.h"
 #include "machine/am/trace.h"
 #include "proofs/am/addresses.h"
+#include "proofs/relations/codes.h"
 #include "support/match.h"
 
 namespace epl::props {
@@ -19,6 +21,10 @@ using semantics::NamedValue;
 using semantics::Observed;
 
 am::HeapMode heap_mode(const Options& options) { return options.collector ? am::HeapMode::gc : am::HeapMode::manual; }
+
+symbolic::Allocator allocator_of(const Options& options) {
+  return options.collector ? symbolic::Allocator::collector : symbolic::Allocator::free_list;
+}
 
 am::Setup setup(const Input& input, const Options& options) {
   return {options.memory.value_or(am::default_memory), heap_mode(options), input.values, input.standard_input};
@@ -88,8 +94,9 @@ class AmExecution : public Execution {
 
 class AmTranslation : public Translation {
  public:
-  AmTranslation(am::Translation translation, const syntax::Analysis& analysis)
+  AmTranslation(am::Translation translation, const syntax::Analysis& analysis, const Options& options)
       : analysis_(analysis),
+        allocator_(allocator_of(options)),
         translation_(std::move(translation)),
         layout_(analysis, translation_.symbols),
         stops_(translation_.map.breakpoints()) {}
@@ -111,8 +118,16 @@ class AmTranslation : public Translation {
     return proofs::prove_addresses(analysis_, translation_, layout_, prover);
   }
 
+  [[nodiscard]] std::shared_ptr<const symbolic::Code> symbolic_code() const override {
+    const std::unique_ptr<am::Heap> made = translation_.runtime.heap();
+    const am::Heap& heap = *made;
+    return symbolic::am_code(translation_.code,
+                             typeid(heap) == typeid(am::Heap) ? allocator_ : symbolic::Allocator::replaced);
+  }
+
  private:
   const syntax::Analysis& analysis_;
+  symbolic::Allocator allocator_;
   am::Translation translation_;
   am::Layout layout_;
   std::vector<std::uint8_t> stops_;
@@ -156,9 +171,9 @@ class AmTarget : public Target {
   [[nodiscard]] std::unique_ptr<Translation> translate(const ast::Program& program, const syntax::Analysis& analysis,
                                                        const Options& options) const override {
     const am::Options own{options.booleans, heap_mode(options)};
-    if (options.mutant.empty()) return std::make_unique<AmTranslation>(am::translate(program, own), analysis);
-    return std::make_unique<AmTranslation>(find_mutant(am::mutants(), options.mutant).translate(program, own),
-                                           analysis);
+    if (options.mutant.empty()) return std::make_unique<AmTranslation>(am::translate(program, own), analysis, options);
+    return std::make_unique<AmTranslation>(find_mutant(am::mutants(), options.mutant).translate(program, own), analysis,
+                                           options);
   }
 
   [[nodiscard]] bool has_main_storage() const override { return true; }
@@ -181,6 +196,11 @@ class AmTarget : public Target {
 
   [[nodiscard]] bool reads_standard_input(std::string_view listing) const override {
     return std::ranges::count(am::read_listing(listing).instructions, am::Op::get, &am::Instruction::op) != 0;
+  }
+
+  [[nodiscard]] std::shared_ptr<const symbolic::Code> symbolic_code(std::string_view listing,
+                                                                    const Options& options) const override {
+    return symbolic::am_code(am::read_listing(listing), allocator_of(options));
   }
 
   [[nodiscard]] ListingRun execute(std::string_view listing, const Input& input, const Options& options,

@@ -9,6 +9,7 @@
 #include "compiler/display/retrieve.h"
 #include "machine/display/listing.h"
 #include "proofs/display/addresses.h"
+#include "proofs/relations/codes.h"
 #include "support/match.h"
 
 namespace epl::props {
@@ -83,6 +84,10 @@ class DisplayTranslation : public Translation {
     return proofs::prove_addresses(analysis_, translation_, layout_, prover);
   }
 
+  [[nodiscard]] std::shared_ptr<const symbolic::Code> symbolic_code() const override {
+    return symbolic::display_code(translation_.image);
+  }
+
  private:
   const syntax::Analysis& analysis_;
   display::Translation translation_;
@@ -155,6 +160,11 @@ class DisplayTarget : public Target {
       const auto* plain = std::get_if<display::Instruction>(&line);
       return plain != nullptr && (plain->op == display::Op::readi || plain->op == display::Op::readc);
     });
+  }
+
+  [[nodiscard]] std::shared_ptr<const symbolic::Code> symbolic_code(std::string_view listing,
+                                                                    const Options& /*options*/) const override {
+    return symbolic::display_code(display::assemble(display::read_listing(listing)));
   }
 
   [[nodiscard]] ListingRun execute(std::string_view listing, const Input& input, const Options& options,

@@ -7,6 +7,7 @@
 
 #include "machine/register/listing.h"
 #include "proofs/register/addresses.h"
+#include "proofs/relations/codes.h"
 #include "props/targets/register_stages.h"
 #include "support/match.h"
 #include "support/text.h"
@@ -57,6 +58,10 @@ class RegisterTranslation : public Translation {
 
   [[nodiscard]] proofs::Report prove_addresses(proofs::Prover& prover) const override {
     return proofs::prove_addresses(analysis_, program_.dictionary, program_.virtual_code, prover);
+  }
+
+  [[nodiscard]] std::shared_ptr<const symbolic::Code> symbolic_code() const override {
+    return symbolic::register_code(program_.allocated.code);
   }
 
  private:
@@ -135,6 +140,11 @@ class RegisterTarget : public Target {
         run.cells.emplace_back(std::int64_t{machine.state().value(at, reg::Width::integer)});
       return run;
     };
+  }
+
+  [[nodiscard]] std::shared_ptr<const symbolic::Code> symbolic_code(std::string_view listing,
+                                                                    const Options& options) const override {
+    return symbolic::register_code(read_within_registers(listing, options));
   }
 
   [[nodiscard]] ListingRun execute(std::string_view listing, const Input& input, const Options& options,

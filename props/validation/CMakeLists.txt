@@ -1,0 +1,1 @@
+epl_sources(epl_props refuter.cpp validation.cpp)

@@ -1,0 +1,11 @@
+// What `epl prove` prints. The JSON keys are a contract; docs/proofs.md lists them.
+#pragma once
+
+#include "props/validation/validation.h"
+
+namespace epl::cli {
+
+std::string validation_as_text(const props::Validation& result, const Source& source);
+std::string validation_as_json(const props::Validation& result, const Source& source);
+
+}  // namespace epl::cli

@@ -1,0 +1,44 @@
+// Hands terms to the solver.
+#pragma once
+
+#include <memory>
+
+#include "proofs/logic/term.h"
+
+namespace epl::symbolic {
+
+/// What the solver knows of products, quotients and remainders of two unknowns. To take them for unknown functions is
+/// much faster and cannot prove anything false, but a counterexample may then be none.
+enum class Arithmetic : std::uint8_t { linear, exact };
+
+enum class Satisfiable : std::uint8_t { yes, no, unknown };
+
+/// For the terms of one owner. Its answers depend only on the questions that it has had.
+class Decider {
+ public:
+  /// The limit is for each question, in Z3's own count of its work.
+  explicit Decider(unsigned resource_limit);
+  Decider(const Decider&) = delete;
+  Decider& operator=(const Decider&) = delete;
+  ~Decider();
+
+  /// It remembers its answers.
+  Satisfiable check(Term formula, Arithmetic arithmetic = Arithmetic::linear);
+  /// The same, and after `yes` there is a model for `value` to read.
+  Satisfiable solve(Term formula, Arithmetic arithmetic = Arithmetic::linear);
+  /// A truth value is 0 or 1. Nothing if the integer has more than 64 bits.
+  [[nodiscard]] std::optional<std::int64_t> value(Term term);
+
+  /// The question of `check`, as a script for any solver. `status` is the answer that it should give.
+  [[nodiscard]] std::string smt_lib(Term formula, Arithmetic arithmetic, Satisfiable status);
+
+  [[nodiscard]] std::uint64_t solver_calls() const;
+  /// The questions that it had to give up on.
+  [[nodiscard]] std::uint64_t undecided() const;
+
+ private:
+  class Session;
+  std::unique_ptr<Session> session_;
+};
+
+}  // namespace epl::symbolic

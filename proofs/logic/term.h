@@ -1,0 +1,152 @@
+// Formulas over the integers, shared and kept in a normal form.
+//
+// Equal terms are one node, sums are linear forms, and each comparison has one spelling. So `x > y`, `y < x` and
+// `not x <= y` are the same term, and `(base + 3) - base` is the number 3. That is what lets a symbolic machine follow
+// links and find its operands without asking the solver.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <unordered_set>
+#include <vector>
+
+namespace epl::symbolic {
+
+/// Holds every exact result of an operation on two 64-bit ints.
+__extension__ using Wide = __int128;
+std::string to_text(Wide number);
+
+class Terms;
+struct Node;
+
+/// An integer or a truth value. `==` asks whether two terms are the same node, and `equal` builds the formula.
+class Term {
+ public:
+  Term() = default;
+  explicit Term(const Node* node) : node_(node) {}
+
+  const Node* operator->() const { return node_; }
+  bool operator==(const Term&) const = default;
+
+  [[nodiscard]] Terms& terms() const;
+  /// The value, if the term is a number.
+  [[nodiscard]] std::optional<Wide> number() const;
+  [[nodiscard]] bool is(bool truth) const;
+
+ private:
+  const Node* node_ = nullptr;
+};
+
+enum class Operator : std::uint8_t {
+  // Truth values
+  truth,
+  flag,  ///< an unknown, or an unknown function of the operands
+  negation,
+  conjunction,
+  at_most,  ///< operand ≤ constant
+  equals,   ///< operand = constant
+  // Integers
+  sum,      ///< constant + Σ factor × operand
+  group,    ///< its operand, kept out of sums so that their factors stay small
+  unknown,  ///< as `flag`
+  natural,  ///< an unknown that is not negative
+  choice,
+  product,
+  quotient,  ///< rounded toward zero
+  remainder,
+  // Reals, as the integers of real.h
+  real_sum,
+  real_product,
+  real_quotient,
+  widened,
+  truncated,
+};
+
+struct Node {
+  Operator op;
+  Wide constant = 0;
+  std::vector<Term> operands{};
+  std::vector<Wide> factors{};
+  std::string name{};
+  std::uint32_t id = 0;  ///< in the order of creation
+  Terms* owner = nullptr;
+
+  [[nodiscard]] bool is_truth_value() const { return op <= Operator::equals; }
+};
+
+/// Owns terms. Terms of two owners do not mix.
+class Terms {
+ public:
+  Terms() = default;
+  Terms(const Terms&) = delete;
+  Terms& operator=(const Terms&) = delete;
+
+  Term number(Wide value) { return make({Operator::sum, value}); }
+  Term truth(bool value) { return make({Operator::truth, value ? 1 : 0}); }
+  // The names are ours and never a user's, as they go into SMT-LIB as they are.
+  Term unknown(std::string name, std::vector<Term> arguments = {});
+  Term flag(std::string name, std::vector<Term> arguments = {});
+  Term natural(std::string name) { return make({Operator::natural, 0, {}, {}, std::move(name)}); }
+  /// An unknown that is no other.
+  Term fresh() { return unknown("any" + std::to_string(nodes_.size())); }
+
+  /// The node as it is, with no rewriting.
+  Term make(Node node);
+  [[nodiscard]] std::size_t size() const { return nodes_.size(); }
+
+ private:
+  struct Hash {
+    std::size_t operator()(const Node* node) const;
+  };
+  struct Same {
+    bool operator()(const Node* left, const Node* right) const;
+  };
+
+  std::deque<Node> nodes_;
+  std::unordered_set<const Node*, Hash, Same> index_;
+};
+
+inline Terms& Term::terms() const { return *node_->owner; }
+inline std::optional<Wide> Term::number() const {
+  return node_->op == Operator::sum && node_->operands.empty() ? std::optional(node_->constant) : std::nullopt;
+}
+inline bool Term::is(bool truth) const { return node_->op == Operator::truth && (node_->constant != 0) == truth; }
+
+/// The term and all that are in it, each once.
+std::vector<Term> parts_of(Term term);
+
+Term operator!(Term formula);
+Term operator&&(Term left, Term right);
+inline Term operator||(Term left, Term right) { return !(!left && !right); }
+inline Term implies(Term condition, Term consequence) { return !condition || consequence; }
+/// Of two integers, or of two truth values.
+Term choose(Term condition, Term if_true, Term if_false);
+Term equal(Term left, Term right);
+
+Term operator+(Term left, Term right);
+Term operator-(Term left, Term right);
+Term operator*(Term left, Term right);
+/// Both may be anything if the divisor is 0.
+Term quotient(Term dividend, Term divisor);
+Term remainder(Term dividend, Term divisor);
+Term operator<=(Term left, Term right);
+inline Term operator<(Term left, Term right) { return !(right <= left); }
+
+inline Term operator+(Term left, Wide right) { return left + left.terms().number(right); }
+inline Term operator-(Term left, Wide right) { return left - left.terms().number(right); }
+inline Term operator*(Term left, Wide right) { return left * left.terms().number(right); }
+inline Term operator-(Term operand) { return operand * -1; }
+inline Term operator<=(Term left, Wide right) { return left <= left.terms().number(right); }
+inline Term operator<=(Wide left, Term right) { return right.terms().number(left) <= right; }
+inline Term operator<(Term left, Wide right) { return !(right <= left); }
+inline Term operator<(Wide left, Term right) { return !(right <= left); }
+inline Term equal(Term left, Wide right) { return equal(left, left.terms().number(right)); }
+inline Term within(Term value, Wide least, Wide most) { return least <= value && value <= most; }
+/// 1 or 0.
+inline Term bit(Term formula) { return choose(formula, formula.terms().number(1), formula.terms().number(0)); }
+
+}  // namespace epl::symbolic

@@ -1,0 +1,49 @@
+#include "proofs/logic/valuation.h"
+
+#include "proofs/logic/real.h"
+
+namespace epl::symbolic {
+namespace {
+
+/// total + left × right
+Wide wrapping_sum(Wide total, Wide left, Wide right) {
+  __extension__ using Bits = unsigned __int128;
+  return static_cast<Wide>(static_cast<Bits>(total) + static_cast<Bits>(left) * static_cast<Bits>(right));
+}
+
+}  // namespace
+
+Wide Valuation::operator()(Term term) {
+  if (const auto found = known_.find(term->id); found != known_.end()) return found->second;
+  const Wide value = compute(term);
+  known_.emplace(term->id, value);
+  return value;
+}
+
+Wide Valuation::compute(Term term) {
+  const auto operand = [&](std::size_t i) { return i < term->operands.size() ? (*this)(term->operands[i]) : Wide{0}; };
+  switch (term->op) {
+    case Operator::truth: return term->constant;
+    case Operator::flag:
+    case Operator::unknown:
+    case Operator::natural: return unknowns_(term->name, operand(0));
+    case Operator::negation: return operand(0) == 0 ? 1 : 0;
+    case Operator::conjunction: return operand(0) != 0 && operand(1) != 0 ? 1 : 0;
+    case Operator::at_most: return operand(0) <= term->constant ? 1 : 0;
+    case Operator::equals: return operand(0) == term->constant ? 1 : 0;
+    case Operator::sum: {
+      Wide total = term->constant;
+      for (std::size_t i = 0; i < term->factors.size(); ++i) total = wrapping_sum(total, term->factors[i], operand(i));
+      return total;
+    }
+    case Operator::group: return operand(0);
+    case Operator::choice: return operand(operand(0) != 0 ? 1 : 2);
+    case Operator::product: return wrapping_sum(0, operand(0), operand(1));
+    case Operator::quotient:
+      return operand(1) == 0 ? 0 : operand(1) == -1 ? wrapping_sum(0, -1, operand(0)) : operand(0) / operand(1);
+    case Operator::remainder: return operand(1) == 0 || operand(1) == -1 ? 0 : operand(0) % operand(1);
+    default: return compute_real(term->op, operand(0), operand(1));
+  }
+}
+
+}  // namespace epl::symbolic

@@ -1,0 +1,186 @@
+// The display machine's relation, with the frames of the CSC488 templates:
+//
+//       -N-2      -N-1       -N … -1        0           1 … M
+//     | result | return to | arguments | saved register | variables | operands …
+//
+// At rest the stack ends with the routine's M words, and the display holds its frame and those of the routines around
+// it. A call leaves the display and the caller's operands as they were.
+#include "proofs/machines/display.h"
+
+#include <fmt/core.h>
+
+#include "proofs/relations/codes.h"
+#include "proofs/relations/frames.h"
+
+namespace epl::symbolic {
+namespace {
+
+class DisplayRelation : public FramedRelation {
+ public:
+  DisplayRelation(const DisplayMachine& machine, const Subject& subject, Terms& terms)
+      : FramedRelation(subject, terms), machine_(machine) {}
+
+  [[nodiscard]] const Machine& machine() const override { return machine_; }
+  [[nodiscard]] Activation main() const override { return {&subject_.main()}; }
+
+  [[nodiscard]] Span variable(const SourceState& state, const syntax::VariableInfo& variable) const override {
+    if (variable.owner == nullptr) return span_of(variable, state.frames.front() - inputs());
+    const Wide arguments = parameters(*variable.owner);
+    return span_of(variable,
+                   state.frames[variable.owner->depth] + (cells_of(variable.previous) < arguments ? 0 : 1) - arguments);
+  }
+
+  void keep_books(SourceState& state, const syntax::RoutineInfo& routine, const Step& entry) const override {
+    if (!std::holds_alternative<steps::Enter>(entry.action)) return;
+    state.memory.write(state.frames.back(), Cell::of_int(on_entry(routine, state, routine.depth)));
+  }
+
+  void place_frames(const Activation& activation, SourceState& source) const override {
+    for (const syntax::RoutineInfo* each : chain_of(*activation.routine)) {
+      source.frames.push_back(each->depth == 0 ? terms_.number(machine_.base() + inputs())
+                                               : top(*each->outer, source) + (2 + parameters(*each)) +
+                                                     terms_.natural(fmt::format("gap{}", each->depth)));
+    }
+    // The machine stops with a limit before it runs an instruction on a fuller stack. SETD lets nothing else in.
+    const Term saved = on_entry(*activation.routine, source, activation.routine->depth);
+    source.assume(top(*activation.routine, source) < display::stack_limit);
+    source.assume(equal(saved, DisplayMachine::unset) || within(saved, machine_.base(), display::stack_limit));
+  }
+
+  [[nodiscard]] Entry entry(const Activation& activation, const SourceState& source) const override {
+    const syntax::RoutineInfo& routine = *activation.routine;
+    Entry entry{entered(routine, source, routine.depth == 0 ? start_generation : cut_generation)};
+    entry.machine.pc = activation.entry;
+    for (std::size_t i = 0; routine.depth == 0 && i < subject_.program.header.size(); ++i)
+      entry.machine.memory.know(terms_.number(machine_.base() + static_cast<Wide>(i)), input(terms_, i));
+    entry.arguments = words(entry.machine, source.frames.back(), parameters(routine));
+    return entry;
+  }
+
+  [[nodiscard]] MachineState resting(const Activation& activation, const SourceState& source, Live /*live*/,
+                                     int generation) const override {
+    const syntax::RoutineInfo& routine = *activation.routine;
+    MachineState state = entered(routine, source, generation);
+    state.registers[DisplayMachine::msp] = top(routine, source);
+    state.registers[DisplayMachine::first_display + routine.depth] = source.frames.back();
+    state.memory.know(source.frames.back(), on_entry(routine, source, routine.depth));
+    return state;
+  }
+  [[nodiscard]] bool is_open(std::size_t /*number*/) const override { return false; }
+
+  [[nodiscard]] Term is_scratch(const Activation& activation, const SourceState& source, Live live, bool leaves,
+                                Span span) const override {
+    const Term frame = source.frames.back();
+    const Wide arguments = parameters(*activation.routine);
+    const Term is_unused = frame + (cells_of(live) - arguments) < span.start;
+    if (activation.routine->depth == 0) return is_unused || (terms_.truth(leaves) && equal(span.start, frame));
+    const Term result = frame - (arguments + 2);
+    return leaves ? result <= span.start : is_unused || equal(span.start, result);
+  }
+
+  // A call is a jump, but a prologue starts with PUSHMT.
+  [[nodiscard]] bool calls_at(CodePosition pc) const override { return machine_.is_at(pc, display::Op::pushmt); }
+
+  [[nodiscard]] std::optional<Call> call(const Activation& caller, const SourceState& source, Live live,
+                                         const syntax::RoutineInfo& callee, std::span<const Cell> arguments,
+                                         const MachineState& machine) const override {
+    const Term frame = machine.registers[DisplayMachine::msp];
+    const Term result = frame - (parameters(callee) + 2);
+    const std::optional<Wide> waiting = (result - top(*caller.routine, source)).number();
+    const std::optional<Wide> back = machine.memory.read(result + 1).whole.number();
+    if (!waiting || *waiting < 0 || !back) return std::nullopt;
+    MachineState after = resting(caller, source, live, machine.memory.generation() + 1);
+    const Claims claims{
+        {same_display(machine, after), "the display is not the caller's"},
+        passes(words(machine, frame, parameters(callee)), arguments, terms_, "an argument is not the source's")};
+    for (Wide i = 1; i <= *waiting; ++i) after.memory.write(result - i, machine.memory.read(result - i));
+    after.pc = static_cast<CodePosition>(*back);
+    after.registers[DisplayMachine::msp] = result + 1;
+    const Cell value = after.memory.read(result);
+    return Call{{&callee, machine.pc}, claims, std::move(after), value};
+  }
+
+  [[nodiscard]] Claims returns(const Activation& activation, const SourceState& source, const MachineState& machine,
+                               Term target, std::span<const Cell> result) const override {
+    const Term end = source.frames.back() - (parameters(*activation.routine) + 1);
+    return {{equal(target, terms_.unknown("return")), "it does not return to its caller"},
+            {equal(machine.registers[DisplayMachine::msp], end), "it does not remove just its own frame"},
+            {same_display(machine, entered(*activation.routine, source, cut_generation)),
+             "it does not restore the display"},
+            passes(words(machine, end, std::ssize(result)), result, terms_, "the result is not the source's")};
+  }
+
+  [[nodiscard]] Claims halts(const SourceState& source, const MachineState& machine) const override {
+    return {{equal(machine.registers[DisplayMachine::msp], source.frames.front()),
+             "the stack does not hold just the in/out values"}};
+  }
+
+  [[nodiscard]] std::vector<Span> results(const SourceState& /*source*/) const override {
+    std::vector<Span> cells;
+    for (Wide i = 0; i < inputs(); ++i) cells.push_back({terms_.number(machine_.base() + i), terms_.number(1)});
+    return cells;
+  }
+
+ private:
+  static Wide parameters(const syntax::RoutineInfo& routine) { return std::ssize(routine.parameters); }
+  /// The first word behind the routine's frame.
+  [[nodiscard]] Term top(const syntax::RoutineInfo& routine, const SourceState& source) const {
+    return source.frames[routine.depth] + (1 + cells_of(routine) - parameters(routine));
+  }
+  [[nodiscard]] Term on_entry(const syntax::RoutineInfo& routine, const SourceState& source, std::size_t level) const {
+    if (level < routine.depth) return source.frames[level];
+    return routine.depth == 0 ? terms_.number(DisplayMachine::unset) : terms_.unknown(fmt::format("display{}", level));
+  }
+  static std::vector<Cell> words(const MachineState& machine, Term end, Wide count) {
+    std::vector<Cell> found;
+    for (; count > 0; --count) found.push_back(machine.memory.read(end - count));
+    return found;
+  }
+  [[nodiscard]] Term same_display(const MachineState& one, const MachineState& other) const {
+    Term all = terms_.truth(true);
+    for (std::size_t i = DisplayMachine::in_handler; i < DisplayMachine::register_count; ++i)
+      all = all && equal(one.registers[i], other.registers[i]);
+    return all;
+  }
+
+  [[nodiscard]] MachineState entered(const syntax::RoutineInfo& routine, const SourceState& source,
+                                     int generation) const {
+    MachineState state(Memory(terms_, generation, false), terms_.truth(true));
+    state.registers = {source.frames.back(), terms_.number(0)};
+    for (std::size_t level = 0; level < display::display_size; ++level)
+      state.registers.push_back(on_entry(routine, source, level));
+    if (routine.depth > 0)
+      state.memory.know(source.frames.back() - (parameters(routine) + 1), terms_.unknown("return"));
+    return state;
+  }
+
+  const DisplayMachine& machine_;
+};
+
+class DisplayCode : public Code {
+ public:
+  explicit DisplayCode(display::Image image) : image_(std::move(image)), machine_(image_) {}
+
+  [[nodiscard]] std::unique_ptr<Relation> relate(const Subject& subject, Terms& terms, Sizes /*sizes*/) const override {
+    return std::make_unique<DisplayRelation>(machine_, subject, terms);
+  }
+  [[nodiscard]] std::string uncovered(const ast::Program& /*program*/,
+                                      const syntax::Analysis& analysis) const override {
+    const auto is_too_deep = [](const syntax::RoutineInfo& each) { return each.depth >= display::display_size; };
+    return std::ranges::any_of(analysis.routines, is_too_deep)
+               ? "the proof does not cover more than 16 levels of routines"
+               : "";
+  }
+
+ private:
+  display::Image image_;
+  DisplayMachine machine_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Code> display_code(display::Image image) {
+  return std::make_shared<DisplayCode>(std::move(image));
+}
+
+}  // namespace epl::symbolic

@@ -1,0 +1,69 @@
+// The source's symbolic state. It names each location by the address that the retrieve relation gives it. No two live
+// locations have the same address, which is what the layout theorems say, so the address serves as well as a token.
+#pragma once
+
+#include <map>
+
+#include "proofs/symbolic/flow.h"
+#include "proofs/symbolic/path.h"
+
+namespace epl::symbolic {
+
+struct Value {
+  enum class Kind : std::uint8_t { integer, boolean, real, pointer };
+  Kind kind;
+  Term term;  ///< a truth value for a bool, a key for a real, and 0 for nil
+};
+
+struct Location {
+  Term address;
+  const syntax::Type* type;
+  const syntax::VariableInfo* variable;  ///< the one that its place starts with
+  std::size_t dimension = 0;             ///< the subscripts so far
+  Term high{};                           ///< of an open array
+};
+
+struct Bounds {
+  Term lower;
+  Term upper;
+};
+
+struct SourceState : Path {
+  using Path::Path;
+
+  /// Where the frames of the running routine and of those around it are, by their depth.
+  std::vector<Term> frames;
+  /// Of each dimension of the arrays whose bounds are computed.
+  std::map<const syntax::VariableInfo*, std::vector<Bounds>> bounds;
+  std::map<const ast::Expr*, Value> held_values;
+  std::map<const ast::Place*, Location> held_locations;
+  /// What every related state satisfies, as far as it has been needed.
+  Term facts{};
+
+  void assume(Term fact) { facts = facts && fact; }
+};
+
+/// The half of a retrieve relation that says where locations are.
+class Placement {
+ public:
+  virtual ~Placement() = default;
+
+  /// The variable's own addresses. For a `var` parameter they hold the argument's address, and perhaps `high`.
+  [[nodiscard]] virtual Span variable(const SourceState& state, const syntax::VariableInfo& variable) const = 0;
+  /// The address of the element that has `distance` others before it, which is within the bounds.
+  virtual Term element(SourceState& state, const Location& array, Term distance) const = 0;
+  [[nodiscard]] virtual int width(const syntax::Type& /*scalar*/) const { return 1; }
+  /// What `var` parameters and pointers refer to lies within the memory.
+  [[nodiscard]] virtual Term is_addressable(const SourceState& state, Span /*span*/) const {
+    return state.terms().truth(true);
+  }
+
+  /// Whether there is room for the variable, as far as its computed bounds are known.
+  [[nodiscard]] virtual Term has_room(const SourceState& state, const syntax::VariableInfo& /*variable*/) const {
+    return state.terms().truth(true);
+  }
+  /// Writes what the relation wants besides values when a routine or block is entered: links and descriptors.
+  virtual void keep_books(SourceState& state, const syntax::RoutineInfo& routine, const Step& entry) const = 0;
+};
+
+}  // namespace epl::symbolic

@@ -1,0 +1,90 @@
+// The meaning of the source on unknown values. It follows semantics/ equation by equation, and a property compares
+// the two. It uses nothing of the translators or the machines.
+//
+// It departs from the reference only where a translation owes nothing: an undefined variable has whatever its cell
+// holds, or zero if pointers or variants are in it, and a freed location stays usable.
+#pragma once
+
+#include "compiler/am/retrieve_layout.h"
+#include "proofs/symbolic/placement.h"
+
+namespace epl::symbolic {
+
+/// What the source's meaning depends on, besides its state.
+struct Subject {
+  Subject(const ast::Program& source, const syntax::Analysis& checked, Booleans mode, IntRange range)
+      : program(source),
+        analysis(checked),
+        booleans(mode),
+        ints(range),
+        flow(flow_of(source, checked, mode)),
+        extents(checked) {}
+
+  [[nodiscard]] const syntax::RoutineInfo& main() const { return analysis.routines.front(); }
+
+  const ast::Program& program;
+  const syntax::Analysis& analysis;
+  Booleans booleans;
+  IntRange ints;
+  Flow flow;
+  am::Extents extents;
+};
+
+/// What a step gives, besides a new state.
+struct Yield {
+  std::optional<Term> condition{};  ///< of a test
+  std::vector<Cell> cells{};        ///< the arguments of a call, or the result of a return
+};
+
+class Semantics {
+ public:
+  Semantics(const Subject& subject, const Placement& placement, const syntax::RoutineInfo& routine, SourceState& state)
+      : subject_(subject), placement_(placement), routine_(routine), state_(state), terms_(state.terms()) {}
+
+  /// `arguments` are for the step that enters a routine. A call ends with its arguments, and `receive` goes on.
+  Yield take(const Step& step, std::span<const Cell> arguments = {});
+  void receive(const steps::Call& call, const Cell& result);
+
+  /// Gives the live arrays with computed bounds any bounds that they could have.
+  void assume_any_bounds(Live live);
+
+ private:
+  // semantics_steps.cpp
+  void enter(const Step& step, std::span<const Cell> arguments);
+  void enter_block(const Step& step);
+  void compute_bounds(const syntax::VariableInfo& variable);
+  void assign(const ast::Assign& assign);
+  void write(const Location& location, const Value& value);
+  std::vector<Cell> arguments_of(const ast::Call& call);
+  void clear(Span span) { state_.memory.fill(span, Cell::of_int(terms_.number(0))); }
+
+  // semantics_expressions.cpp
+  Value value(const ast::Expr& expr);
+  Value value_if(Term condition, const ast::Expr& expr);
+  Value constant(const ast::Constant& constant);
+  Value unary(ast::UnaryOp op, const Value& operand);
+  Value binary(const ast::Binary& binary);
+  Value arithmetic(ast::BinaryOp op, const Value& left, const Value& right);
+  Value integer(Term exact);
+
+  // semantics_places.cpp
+  Location location(const ast::Place& place);
+  Location variable(const syntax::VariableInfo& variable);
+  Location element(const ast::Element& element);
+  Location field(const Location& record, const Name& name);
+  Location pointee(const Location& pointer);
+  Bounds bounds_of(const Location& array);
+  Value contents(const Location& location);
+  Value read(const ast::Place& place);
+  /// The value that the cell stands for, and whether it stands for one.
+  std::pair<Value, Term> interpret(const Cell& cell, const syntax::Type& type);
+  static Cell cell_for(const Value& value, const syntax::Type& type);
+
+  const Subject& subject_;
+  const Placement& placement_;
+  const syntax::RoutineInfo& routine_;
+  SourceState& state_;
+  Terms& terms_;
+};
+
+}  // namespace epl::symbolic

@@ -1,0 +1,190 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "proofs/symbolic/semantics.h"
+#include "support/match.h"
+
+namespace epl::symbolic {
+namespace {
+
+/// Whether a block's variable of the type is cleared on entry.
+bool starts_cleared(const syntax::Type& type) {
+  if (type.element() != nullptr) return starts_cleared(*type.element());
+  const auto* record = std::get_if<syntax::RecordType>(&type.shape);
+  if (record == nullptr) return type.is_pointer();
+  return record->tag || std::ranges::any_of(record->fields,
+                                            [](const syntax::FieldType& field) { return starts_cleared(*field.type); });
+}
+
+/// The type of each dimension, if the bounds of any are computed.
+std::vector<const syntax::Type*> computed_dimensions(const syntax::VariableInfo& variable) {
+  std::vector<const syntax::Type*> dimensions;
+  bool is_computed = false;
+  for (const syntax::Type* type = variable.type; is<syntax::ArrayType>(type->shape); type = type->element()) {
+    dimensions.push_back(type);
+    is_computed = is_computed || !std::get<syntax::ArrayType>(type->shape).bounds;
+  }
+  if (!is_computed) dimensions.clear();
+  return dimensions;
+}
+
+}  // namespace
+
+Yield Semantics::take(const Step& step, std::span<const Cell> arguments) {
+  Yield yield;
+  match(
+      step.action, [&](const steps::Enter&) { enter(step, arguments); },
+      [&](const steps::EnterBlock&) { enter_block(step); },
+      [&](const steps::HoldValue& hold) { state_.held_values.insert_or_assign(hold.of, value(*hold.value)); },
+      [&](const steps::HoldTruth& hold) { state_.held_values.insert_or_assign(hold.of, constant(hold.value)); },
+      [&](const steps::HoldLocation& hold) { state_.held_locations.insert_or_assign(hold.of, location(*hold.of)); },
+      [&](const steps::Test& test) { yield.condition = value(*test.condition).term; },
+      [&](const steps::Assign& assignment) { assign(*assignment.command); },
+      // M[put E] = def v : M[E]; OUT := OUT ^ the literal of v
+      [&](const steps::PutValue& put) {
+        const auto [kind, term] = value(*put.value);
+        if (kind == Value::Kind::boolean) return state_.put(Effect::Kind::put_bool, bit(term));
+        state_.put(kind == Value::Kind::real ? Effect::Kind::put_real : Effect::Kind::put_int, term);
+      },
+      [&](const steps::PutText& put) { state_.put(put.text); },
+      // M[get V] = def l : Mloc[V]; if hd IN is an int then (write(l, hd IN); IN := tl IN) else error input
+      [&](const steps::Get& get) {
+        const Location target = location(*get.target);
+        const Term word = state_.get();
+        state_.assume(within(word, subject_.ints.min, subject_.ints.max));
+        write(target, {Value::Kind::integer, word});
+      },
+      // M[new(V)] = def l : Mloc[V]; def cell : allocate(the target type of V); write(l, cell)
+      [&](const steps::New& creation) {
+        const Location pointer = location(*creation.pointer);
+        const syntax::Type& target = *std::get<syntax::PointerType>(pointer.type->shape).target;
+        write(pointer, {Value::Kind::pointer, state_.allocate(terms_.number(subject_.extents.extent(target)))});
+      },
+      // M[dispose(V)] = def l : Mloc[V]; def cell : the location that l points to; write(l, nil); STR := STR \ cell
+      [&](const steps::Dispose& disposal) {
+        const Location pointer = location(*disposal.pointer);
+        state_.put(Effect::Kind::free, pointee(pointer).address);
+        write(pointer, {Value::Kind::pointer, terms_.number(0)});
+      },
+      [&](const steps::Call& call) { yield.cells = arguments_of(*call.call); },
+      // M[result E] = def v : M[E]; leave the routine with v
+      [&](const steps::Return& leave) {
+        if (leave.result != nullptr) return yield.cells.push_back(cell_for(value(*leave.result), *routine_.result));
+        state_.stop_if(terms_.truth(routine_.result != nullptr), ErrorKind::no_result);
+      },
+      [](const auto& /*nothing to do*/) {});
+  return yield;
+}
+
+// A value parameter denotes a new location that holds the argument. The other variables start at zero.
+void Semantics::enter(const Step& step, std::span<const Cell> arguments) {
+  std::vector<Span> zeros;
+  std::size_t taken = 0;
+  const std::vector<const syntax::VariableInfo*> variables = declared_between(nullptr, step.after);
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    const Span span = placement_.variable(state_, *variables[i]);
+    state_.stop_if(!placement_.has_room(state_, *variables[i]), NoRoom{});
+    if (i < routine_.parameters.size()) {
+      for (Wide cell = 0; cell < *span.length.number(); ++cell)
+        state_.memory.write(span.start + cell, arguments[taken++]);
+    } else if (!zeros.empty() && zeros.back().start + zeros.back().length == span.start) {
+      zeros.back().length = zeros.back().length + span.length;
+    } else {
+      zeros.push_back(span);
+    }
+  }
+  for (const Span span : zeros) clear(span);
+  placement_.keep_books(state_, routine_, step);
+}
+
+void Semantics::enter_block(const Step& step) {
+  for (const syntax::VariableInfo* variable : declared_between(step.before, step.after)) {
+    compute_bounds(*variable);
+    state_.stop_if(!placement_.has_room(state_, *variable), NoRoom{});
+    if (starts_cleared(*variable->type)) clear(placement_.variable(state_, *variable));
+  }
+  placement_.keep_books(state_, routine_, step);
+}
+
+// Mtype[array[E1..E2] of T] = def l : M[E1]; def u : M[E2]; if u < l then error bounds else …
+// Bounds that several variables share are evaluated for each. That is the same, as no target has calls in them.
+void Semantics::compute_bounds(const syntax::VariableInfo& variable) {
+  state_.bounds.erase(&variable);
+  for (const syntax::Type* dimension : computed_dimensions(variable)) {
+    const std::optional<syntax::Bounds>& fixed = std::get<syntax::ArrayType>(dimension->shape).bounds;
+    const auto bound = [&](bool is_lower) {
+      if (fixed) return terms_.number(is_lower ? fixed->lower : fixed->upper);
+      const auto& written = std::get<ast::ArrayOf>(dimension->written->node);
+      return value(is_lower ? *written.lower : *written.upper).term;
+    };
+    const Term lower = bound(true);
+    const Term upper = bound(false);
+    state_.stop_if(upper < lower, ErrorKind::bounds);
+    state_.bounds[&variable].push_back({lower, upper});
+    state_.stop_if(!placement_.has_room(state_, variable), NoRoom{});
+  }
+}
+
+void Semantics::assume_any_bounds(Live live) {
+  if (!subject_.analysis.features.has(Feature::computed_bounds)) return;
+  std::size_t count = 0;
+  for (const syntax::VariableInfo* variable : declared_between(nullptr, live)) {
+    for (const syntax::Type* dimension : computed_dimensions(*variable)) {
+      const std::optional<syntax::Bounds>& fixed = std::get<syntax::ArrayType>(dimension->shape).bounds;
+      const Term lower = fixed ? terms_.number(fixed->lower) : terms_.unknown(fmt::format("lower{}", ++count));
+      const Term upper = fixed ? terms_.number(fixed->upper) : lower + terms_.natural(fmt::format("span{}", count));
+      state_.assume(subject_.ints.min <= lower && upper <= subject_.ints.max);
+      state_.bounds[variable].push_back({lower, upper});
+    }
+    state_.assume(placement_.has_room(state_, *variable));
+  }
+}
+
+void Semantics::write(const Location& location, const Value& value) {
+  state_.memory.write(location.address, cell_for(value, *location.type), placement_.width(*location.type));
+}
+
+// M[V := E]     = def l : Mloc[V]; def v : M[E]; write(l, v)
+// M[V.tag := E] = def l : Mloc[V]; def k : M[E]; if k is no label then error bounds else select variant k
+void Semantics::assign(const ast::Assign& assign) {
+  const Location target = location(assign.target);
+  const Value assigned = value(assign.value);
+  if (const auto* selected = std::get_if<ast::Field>(&assign.target.node)) {
+    const syntax::Type& whole = *subject_.analysis.places.at(&*selected->record).type;
+    const auto& record = std::get<syntax::RecordType>(whole.shape);
+    if (record.find(selected->name) == record.tag) {
+      state_.stop_if(!within(assigned.term, 0, static_cast<Wide>(record.variants) - 1), ErrorKind::bounds);
+      const Wide overlay = subject_.extents.extent(whole) - subject_.extents.position(whole, *record.tag) - 1;
+      const Term stays = equal(contents(target).term, assigned.term);
+      clear({target.address + 1, choose(stays, terms_.number(0), terms_.number(overlay))});
+    }
+  }
+  write(target, assigned);
+}
+
+// A value, or a location with its greatest index if it goes to an open array.
+std::vector<Cell> Semantics::arguments_of(const ast::Call& call) {
+  const syntax::RoutineInfo& callee = *subject_.analysis.calls.at(&call).callee;
+  std::vector<Cell> cells;
+  for (std::size_t i = 0; i < call.arguments.size(); ++i) {
+    if (callee.routine->parameters[i].passing == ast::Passing::by_value) {
+      cells.push_back(cell_for(value(call.arguments[i]), *callee.parameters[i]));
+      continue;
+    }
+    const Location argument = location(std::get<ast::Read>(call.arguments[i].node).place);
+    cells.push_back(Cell::of_int(argument.address));
+    if (!is<syntax::OpenArrayType>(callee.parameters[i]->shape)) continue;
+    const auto [lower, upper] = bounds_of(argument);
+    cells.push_back(Cell::of_int(upper - lower));
+  }
+  return cells;
+}
+
+void Semantics::receive(const steps::Call& call, const Cell& result) {
+  const auto [found, is_typed] = interpret(result, *subject_.analysis.calls.at(call.call).callee->result);
+  state_.assume(is_typed);
+  state_.held_values.insert_or_assign(call.of, found);
+}
+
+}  // namespace epl::symbolic

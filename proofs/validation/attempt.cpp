@@ -1,0 +1,141 @@
+// Runs the machine until each of its ways has closed the square, or has been shown never to be taken.
+#include "proofs/validation/attempt.h"
+
+#include "support/match.h"
+
+namespace epl::symbolic {
+namespace {
+
+/// A step's code has no loop that depends on a value, so a branch that forks more often is in other code.
+constexpr std::size_t most_forks_at_one_branch = 16;
+/// More jumps in a row are taken for a loop.
+constexpr std::size_t longest_chain = 64;
+
+bool ends_by_transfer(const Step& step) {
+  return is<steps::Call>(step.action) || is<steps::Return>(step.action) || is<steps::Halt>(step.action);
+}
+
+}  // namespace
+
+Attempt::Attempt(const Context& context, const Activation& activation, const Step& step, const SourceState& source,
+                 const Yield& yield, Tactic tactic)
+    : context_(context),
+      activation_(activation),
+      step_(step),
+      yield_(yield),
+      tactic_(tactic),
+      terms_(source.terms()),
+      source_(source),
+      at_rest_(context.relation.resting(activation, source_, step.after, cut_generation)),
+      is_typed_(source.facts) {
+  Term is_owed = terms_.truth(true);
+  for (const Stop& stop : source.stops) {
+    const auto* error = std::get_if<ErrorKind>(&stop.cause);
+    if (is<IllTyped>(stop.cause)) {
+      is_typed_ = is_typed_ && !stop.when;
+    } else if (is<NoRoom>(stop.cause) || (error != nullptr && !context.task.checks(*error))) {
+      is_owed = is_owed && !stop.when;
+    }
+  }
+  given_ = is_typed_ && is_owed;
+}
+
+std::variant<Square, Goal> Attempt::run(const MachineState& start) && {
+  const auto* put = std::get_if<steps::PutText>(&step_.action);
+  std::size_t budget = 256 + 4 * context_.relation.machine().length() + (put != nullptr ? 32 * put->text.size() : 0);
+  bool holds = arrive({start});
+  for (; holds && !ways_.empty(); budget -= budget > 0 ? 1 : 0) {
+    Way way = std::move(ways_.extract(ways_.begin()).mapped());
+    holds = budget > 0 ? advance(std::move(way)) : dead_end(way, "it runs on without coming to an end of the step");
+  }
+  if (!holds || !prove_same_errors()) return std::move(*failed_);
+  // Hypotheses that contradict each other would prove anything.
+  if (!is_satisfiable_ && context_.decider.check(is_typed_) != Satisfiable::yes) {
+    return Goal{"the hypotheses can hold",
+                terms_.truth(true),
+                {{terms_.truth(false), "no state was found that meets the hypotheses"}},
+                Arithmetic::linear,
+                start.pc};
+  }
+  return std::move(square_);
+}
+
+bool Attempt::advance(Way way) {
+  const Machine& machine = context_.relation.machine();
+  const CodePosition pc = way.state.pc;
+  // The main program's own frame is made like a routine's, as part of its entry.
+  if (context_.relation.calls_at(pc) && !is<steps::Enter>(step_.action)) {
+    return is<steps::Call>(step_.action) ? call(way) : dead_end(way, "it calls a routine where the source does not");
+  }
+  way.jumps += machine.jumps_at(pc) ? 1U : 0U;
+  const Event event = machine.step(way.state);
+  way.has_moved = true;
+  for (const Stop& stop : std::exchange(way.state.stops, {})) stops_.emplace_back(stop, pc);
+  if (way.state.guard.is(false)) return true;
+  return match(
+      event,
+      [&](Continues went) {
+        way.has_stored = way.has_stored || went.stored;
+        way.is_ready = way.is_ready || (went.stored && !is<steps::Test>(step_.action));
+        return arrive(std::move(way));
+      },
+      [&](const Branches& branch) { return fork(std::move(way), branch, pc); },
+      [&](const Leaps& leap) {
+        if (!is<steps::Return>(step_.action)) return dead_end(way, "it returns where the source does not");
+        return finish(way.state, context_.relation.returns(activation_, source_, way.state, leap.target, yield_.cells));
+      },
+      [&](Halts) {
+        if (!is<steps::Halt>(step_.action)) return dead_end(way, "it halts where the source goes on");
+        return finish(way.state, context_.relation.halts(source_, way.state));
+      });
+}
+
+bool Attempt::fork(Way way, const Branches& branch, CodePosition from) {
+  if (branch.taken->op != Operator::truth && ++forks_[from] > most_forks_at_one_branch) {
+    return dead_end(way, "it has a loop that the source has not");
+  }
+  way.is_ready = way.is_ready || is<steps::Test>(step_.action);
+  Way taken = way;
+  taken.state.guard = way.state.guard && branch.taken;
+  taken.state.pc = branch.target;
+  way.state.guard = way.state.guard && !branch.taken;
+  return arrive(std::move(way)) && arrive(std::move(taken));
+}
+
+bool Attempt::may_land(const Way& way) const {
+  if (ends_by_transfer(step_) || (tactic_.is_eager && !way.is_ready)) return false;
+  // Ways that differ only by a chain of jumps are to end at the same place.
+  if (context_.relation.machine().jumps_at(way.state.pc) && way.jumps < longest_chain) return false;
+  if (same_effects(way.state, source_).is(false)) return false;
+  return !tactic_.needs_rest || !rests(way.state).is(false);
+}
+
+bool Attempt::arrive(Way way) {
+  if (way.state.guard.is(false)) return true;
+  if (may_land(way)) {
+    if (land(way)) return true;
+    way.is_ready = false;
+    way.misses += std::exchange(way.has_stored, false) ? 1U : 0U;
+    const bool may_only_stay = !tactic_.is_eager && !tactic_.needs_rest;
+    if (may_only_stay || way.misses > 2 + source_.memory.touched().size()) return false;
+  }
+  const std::int64_t rank = context_.relation.machine().rank(way.state.pc);
+  for (auto [other, end] = ways_.equal_range(rank); other != end; ++other) {
+    Way& met = other->second;
+    if (std::optional<MachineState> joined = join(met.state, way.state)) {
+      met = {std::move(*joined),
+             met.is_ready || way.is_ready,
+             met.has_moved && way.has_moved,
+             met.has_stored || way.has_stored,
+             std::max(met.misses, way.misses),
+             std::max(met.jumps, way.jumps)};
+      return true;
+    }
+  }
+  ways_.emplace(rank, std::move(way));
+  return true;
+}
+
+bool Attempt::dead_end(const Way& way, const std::string& why) { return prove_unreachable(way.state, why); }
+
+}  // namespace epl::symbolic

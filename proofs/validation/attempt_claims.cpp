@@ -1,0 +1,145 @@
+// The obligations of a square. The machine's ways and stops exclude each other and leave no case out, so it is enough
+// that the source agrees with each of them.
+#include <fmt/core.h>
+
+#include "proofs/validation/attempt.h"
+#include "support/match.h"
+
+namespace epl::symbolic {
+
+Term Goal::negation() const {
+  Term all = hypothesis.terms().truth(true);
+  for (const Claim& claim : claims) all = all && claim.formula;
+  return hypothesis && !all;
+}
+
+bool Attempt::prove(std::string_view says, Term hypothesis, Claims claims, CodePosition pc) {
+  Goal goal{says, hypothesis, std::move(claims), tactic_.arithmetic, pc};
+  const bool holds = context_.decider.check(goal.negation(), goal.arithmetic) == Satisfiable::no;
+  if (holds) {
+    square_.proved.push_back(std::move(goal));
+  } else if (!failed_) {
+    failed_ = std::move(goal);
+  }
+  return holds;
+}
+
+bool Attempt::prove_unreachable(const MachineState& state, const std::string& why) {
+  return prove("this way is never taken", given_ && state.guard, {{terms_.truth(false), why}}, state.pc);
+}
+
+// Whatever either side has written to stands for the same on both, or for nothing. All other cells were one already.
+Term Attempt::keeps_values(const MachineState& state, const std::vector<Memory::Write>& writes) const {
+  const bool leaves = is<steps::Return>(step_.action) || is<steps::Halt>(step_.action);
+  Term all = terms_.truth(true);
+  for (const auto& [span, value, fills] : writes) {
+    const Span one = fills ? Span{terms_.unknown("somewhere"), terms_.number(1)} : span;
+    const Term is_scratch = context_.relation.is_scratch(activation_, source_, step_.after, leaves, one);
+    if (is_scratch.is(true)) continue;
+    const auto width = static_cast<int>(*one.length.number());
+    const Term is_written = span.start <= one.start && one.start < span.start + span.length;
+    all = all && implies(is_written && !is_scratch,
+                         represents(state.memory.read(one.start, width), source_.memory.read(one.start, width)));
+  }
+  return all;
+}
+
+Claims Attempt::agreement(const MachineState& state) const {
+  return {{source_.guard, "it goes on where the source stops with an error"},
+          {same_effects(state, source_), "it writes, reads or allocates something else"},
+          {keeps_values(state, source_.memory.touched()), "a variable does not get the value that the source gives it"},
+          {keeps_values(state, state.memory.touched()), "it changes a cell that the source leaves alone"}};
+}
+
+Term Attempt::rests(const MachineState& state) const {
+  Term all = terms_.truth(state.operands.empty() && context_.relation.may_rest_at(state.pc));
+  for (std::size_t i = 0; i < state.registers.size() && !all.is(false); ++i) {
+    if (!context_.relation.is_open(i)) all = all && equal(state.registers[i], at_rest_.registers[i]);
+  }
+  return all;
+}
+
+Pair Attempt::pair_with(MachineState state, Term known) const {
+  state.guard = terms_.truth(true);
+  state.effects.clear();
+  state.memory.settle();
+  Pair pair{source_, std::move(state)};
+  static_cast<Path&>(pair.source) = pair.machine;
+  pair.source.facts = known;
+  return pair;
+}
+
+bool Attempt::land(const Way& way) {
+  const MachineState& state = way.state;
+  const Term hypothesis = given_ && state.guard;
+  const auto* test = std::get_if<steps::Test>(&step_.action);
+  const bool has_choice = test != nullptr && test->otherwise != step_.next;
+  const bool needs_model = has_choice && yield_.condition.value()->op != Operator::truth;
+  const Satisfiable is_taken = needs_model ? context_.decider.solve(hypothesis, tactic_.arithmetic)
+                                           : context_.decider.check(hypothesis, tactic_.arithmetic);
+  if (is_taken == Satisfiable::no) return prove_unreachable(state, "");
+  is_satisfiable_ = is_satisfiable_ || is_taken == Satisfiable::yes;
+
+  Claims claims = agreement(state);
+  bool holds = true;
+  if (has_choice) {
+    // The model shows which way the source can go here. That it must is the claim.
+    holds = needs_model && is_taken == Satisfiable::yes ? context_.decider.value(*yield_.condition) == 1
+                                                        : !yield_.condition->is(false);
+    claims.push_back(
+        {holds ? *yield_.condition : !*yield_.condition, "it does not take the way that the source takes"});
+  }
+  if (tactic_.needs_rest) claims.push_back({rests(state), "it does not leave the registers as they must be"});
+  if (!prove("the relation holds again", hypothesis, std::move(claims), state.pc)) return false;
+  square_.landings.push_back({holds ? step_.next : test->otherwise, pair_with(state, hypothesis),
+                              tactic_.needs_rest || rests(state).is(true), way.has_moved});
+  return true;
+}
+
+bool Attempt::finish(const MachineState& state, const Claims& own) {
+  Claims claims = agreement(state);
+  claims.insert(claims.end(), own.begin(), own.end());
+  return prove("both sides end alike", given_ && state.guard, std::move(claims), state.pc);
+}
+
+bool Attempt::call(const Way& way) {
+  const Term hypothesis = given_ && way.state.guard;
+  if (context_.decider.check(hypothesis, tactic_.arithmetic) == Satisfiable::no)
+    return prove_unreachable(way.state, "");
+  const auto& step = std::get<steps::Call>(step_.action);
+  const syntax::RoutineInfo& callee = *context_.subject.analysis.calls.at(step.call).callee;
+  std::optional<Relation::Call> made =
+      context_.relation.call(activation_, source_, step_.after, callee, yield_.cells, way.state);
+  if (!made) return dead_end(way, "what it has pushed is not the call's arguments");
+  Claims claims = agreement(way.state);
+  claims.insert(claims.end(), made->claims.begin(), made->claims.end());
+  if (!prove("the call meets its contract", hypothesis, std::move(claims), way.state.pc)) return false;
+  Pair pair = pair_with(std::move(made->after), hypothesis);
+  if (step.of != nullptr)
+    Semantics(context_.subject, context_.relation, *activation_.routine, pair.source).receive(step, made->result);
+  square_.landings.push_back({step_.next, std::move(pair), false, true});
+  square_.callees.push_back(made->callee);
+  return true;
+}
+
+bool Attempt::prove_same_errors() {
+  Claims claims;
+  for (const auto& [stop, pc] : stops_) {
+    const auto* error = std::get_if<ErrorKind>(&stop.cause);
+    if (error == nullptr) {
+      claims.push_back({!stop.when, fmt::format("at {}, {}", pc, std::get<Astray>(stop.cause).why)});
+      continue;
+    }
+    Term is_due = terms_.truth(false);
+    for (const Stop& own : source_.stops) {
+      if (is<ErrorKind>(own.cause) && std::get<ErrorKind>(own.cause) == *error) is_due = is_due || own.when;
+    }
+    claims.push_back({implies(stop.when, is_due),
+                      fmt::format("at {}, it stops with the error {} where the source does not", pc, name_of(*error))});
+  }
+  if (claims.empty()) return true;
+  failed_.reset();
+  return prove("the code stops only as the source does", given_, std::move(claims), stops_.back().second);
+}
+
+}  // namespace epl::symbolic

@@ -1,0 +1,77 @@
+// Which guesses are tried for which step, and in which order.
+#include "proofs/validation/piece.h"
+
+#include <algorithm>
+
+#include "proofs/validation/attempt.h"
+#include "support/match.h"
+
+namespace epl::symbolic {
+namespace {
+
+constexpr Tactic behind_its_work{true, true};
+/// For a step whose work has been optimised away, or is no store or branch.
+constexpr Tactic first_rest{false, true};
+// For code that leaves an operand for the next command, as `DUP; STORE` does.
+constexpr Tactic amid_operands{true, false};
+constexpr Tactic staying{false, false};
+
+std::vector<Tactic> tactics_for(const Step& step, bool lenient) {
+  const auto with_work = [&] {
+    return lenient ? std::vector{behind_its_work, first_rest, amid_operands, staying}
+                   : std::vector{behind_its_work, first_rest};
+  };
+  return match(
+      step.action,
+      [&](const steps::Test& test) {
+        return test.within_expression ? std::vector{amid_operands, staying} : with_work();
+      },
+      [&](const steps::Assign&) { return with_work(); }, [&](const steps::Get&) { return with_work(); },
+      [&](const steps::New&) { return with_work(); }, [&](const steps::Dispose&) { return with_work(); },
+      [](const steps::Call&) { return std::vector{first_rest}; },
+      [](const steps::Return&) { return std::vector{first_rest}; },
+      [](const steps::Halt&) { return std::vector{first_rest}; },
+      [&](const auto&) {
+        return lenient ? std::vector{first_rest, staying} : std::vector{first_rest};
+      });
+}
+
+/// The code has forked where the source has not. If the test was folded away, that was a later test's branch.
+bool may_have_overshot(const Square& square) {
+  const auto goes_on_alike = [&](const Landing& each) { return each.next == square.landings.front().next; };
+  return square.landings.size() > 1 && std::ranges::all_of(square.landings, goes_on_alike);
+}
+
+bool is_nonlinear(Term formula) {
+  return std::ranges::any_of(parts_of(formula), [](Term part) {
+    const bool divides = part->op == Operator::quotient || part->op == Operator::remainder;
+    return part->op == Operator::product || (divides && !part->operands[1].number());
+  });
+}
+
+}  // namespace
+
+std::variant<Square, Goal> close_square(const Context& context, const Activation& activation, const Step& step,
+                                        const SourceState& source, const Yield& yield, const MachineState& machine) {
+  const auto attempt = [&](Tactic tactic) {
+    return Attempt(context, activation, step, source, yield, tactic).run(machine);
+  };
+  const std::vector<Tactic> tactics = tactics_for(step, context.method.lenient);
+  std::variant<Square, Goal> first = attempt(tactics.front());
+  if (const auto* square = std::get_if<Square>(&first)) {
+    const bool doubts = context.method.lenient && is<steps::Test>(step.action) && may_have_overshot(*square);
+    std::variant<Square, Goal> shorter = doubts ? attempt(tactics[1]) : Square{};
+    const auto* other = std::get_if<Square>(&shorter);
+    return other != nullptr && other->landings.size() == 1 ? shorter : first;
+  }
+  for (const Tactic tactic : std::span(tactics).subspan(1)) {
+    if (std::variant<Square, Goal> other = attempt(tactic); is<Square>(other)) return other;
+  }
+  if (!is_nonlinear(std::get<Goal>(first).negation())) return first;
+  Tactic exact = tactics.front();
+  exact.arithmetic = Arithmetic::exact;
+  std::variant<Square, Goal> last = attempt(exact);
+  return is<Square>(last) ? last : first;
+}
+
+}  // namespace epl::symbolic

@@ -1,0 +1,193 @@
+// Joins squares into a proof for runs of any length.
+//
+// A *cut* is a step of the source with a position in the code. All that is known there is that the states are related
+// and at rest, so it is proved from once, however many paths and rounds lead to it. A routine is proved once from its
+// entry, and each call relies on that. By induction on the length of a run, every run stays related.
+//
+// Code may rely on more than the relation says, as when it has propagated a constant. The proof from a cut then fails,
+// and the cut is given up: the states that arrived there are carried on, with all that is known of them.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "proofs/validation/piece.h"
+#include "support/match.h"
+
+namespace epl::symbolic {
+namespace {
+
+constexpr std::size_t most_cuts_passed = 8;
+constexpr std::uint64_t most_undecided = 2;
+
+using Cut = std::pair<StepId, CodePosition>;
+
+/// States from which the proof has yet to go on.
+struct Work {
+  StepId step;
+  Pair pair;
+  std::optional<Cut> origin;  ///< none for the routine's entry
+  std::size_t cuts_passed = 0;
+  bool has_moved = false;
+  std::vector<Cell> arguments{};
+};
+
+class Simulation {
+ public:
+  Simulation(const Task& task, const Method& method)
+      : subject_(task.program, task.analysis, task.booleans, task.ints),
+        relation_(task.code.relate(subject_, terms_, Sizes::any)),
+        decider_(method.resource_limit),
+        context_{task, method, subject_, *relation_, decider_},
+        most_pieces_(200 + 8 * subject_.flow.steps.size()) {}
+
+  Simulated run() && {
+    activations_.push_back(relation_->main());
+    for (std::size_t i = 0; i < activations_.size() && !result_.gap; ++i) prove(Activation{activations_[i]});
+    result_.solver_calls = decider_.solver_calls();
+    return std::move(result_);
+  }
+
+ private:
+  struct CutState {
+    bool is_given_up = false;
+    std::vector<Work> arrivals{};
+  };
+  struct Failed {
+    const Step* step;
+    CodePosition from;
+    Goal goal;
+  };
+
+  void prove(const Activation& activation) {
+    cuts_.clear();
+    failed_.reset();
+    SourceState source = source_in(activation, *relation_, terms_);
+    Relation::Entry entry = relation_->entry(activation, source);
+    source.memory = entry.machine.memory;
+    add({subject_.flow.entries.at(activation.routine), {source, entry.machine}, {}, 0, false, entry.arguments});
+    while (!work_.empty() && !result_.gap) {
+      Work work = std::move(work_.extract(work_.begin()).mapped());
+      if (!work.origin || !cuts_.at(*work.origin).is_given_up) go_on(activation, std::move(work));
+    }
+  }
+
+  void add(Work work) { work_.emplace(work.step, std::move(work)); }
+
+  void go_on(const Activation& activation, Work work) {
+    Semantics semantics(subject_, *relation_, *activation.routine, work.pair.source);
+    const Step* step = &subject_.flow.steps[work.step];
+    for (; only_holds(*step); step = &subject_.flow.steps[step->next]) semantics.take(*step);
+    if (work.cuts_passed > most_cuts_passed) return give_up(*step, "the code does not come to rest in this loop");
+    if (++result_.pieces > most_pieces_) return give_up(*step, "the proof has reached its limit of pieces");
+
+    const Yield yield = semantics.take(*step, work.arguments);
+    std::variant<Square, Goal> closed =
+        close_square(context_, activation, *step, work.pair.source, yield, work.pair.machine);
+    if (auto* goal = std::get_if<Goal>(&closed)) {
+      failed_ = {step, work.pair.machine.pc, std::move(*goal)};
+      if (!work.origin || decider_.undecided() > most_undecided) return give_up(*step, "");
+      CutState& origin = cuts_.at(*work.origin);
+      origin.is_given_up = true;
+      for (Work& arrival : std::exchange(origin.arrivals, {})) pass(std::move(arrival));
+      return;
+    }
+    auto& square = std::get<Square>(closed);
+    for (const Goal& goal : square.proved) record(*step, goal, Satisfiable::no);
+    result_.obligations += square.proved.size();
+    for (const Activation& callee : square.callees) {
+      if (std::ranges::count(activations_, callee) == 0) activations_.push_back(callee);
+    }
+    for (Landing& landing : square.landings) {
+      Work next{landing.next, std::move(landing.pair), work.origin, work.cuts_passed,
+                work.has_moved || landing.has_moved};
+      const bool goes_back = &subject_.flow.steps[next.step] <= step;
+      // If a loop of the source could go round while the machine stands still, only one of them would run forever.
+      const bool makes_progress = next.has_moved || (next.origin && next.step > next.origin->first) || !next.origin;
+      if (landing.rests && makes_progress && next.pair.source.held_values.empty() &&
+          next.pair.source.held_locations.empty()) {
+        arrive(activation, std::move(next));
+      } else {
+        goes_back ? pass(std::move(next)) : add(std::move(next));
+      }
+    }
+  }
+
+  static bool only_holds(const Step& step) {
+    return is<steps::HoldValue>(step.action) || is<steps::HoldTruth>(step.action) ||
+           is<steps::HoldLocation>(step.action);
+  }
+
+  void pass(Work work) {
+    ++work.cuts_passed;
+    add(std::move(work));
+  }
+
+  void arrive(const Activation& activation, Work work) {
+    const Cut cut{work.step, work.pair.machine.pc};
+    const auto [found, is_new] = cuts_.try_emplace(cut);
+    if (found->second.is_given_up) return pass(std::move(work));
+    found->second.arrivals.push_back(std::move(work));
+    if (!is_new) return;
+    const Live live = subject_.flow.steps[cut.first].before;
+    SourceState source = source_in(activation, *relation_, terms_);
+    Semantics(subject_, *relation_, *activation.routine, source).assume_any_bounds(live);
+    MachineState machine = relation_->resting(activation, source, live, cut_generation);
+    machine.pc = cut.second;
+    source.memory = machine.memory;
+    add({cut.first, {std::move(source), std::move(machine)}, cut});
+  }
+
+  void record(const Step& step, const Goal& goal, Satisfiable status) {
+    if (!context_.method.record) return;
+    context_.method.record({step.at, fmt::format("{}: at {} in the code, {}", describe(step), goal.pc, goal.says),
+                            decider_.smt_lib(goal.negation(), goal.arithmetic, status)});
+  }
+
+  /// The last piece that failed is the cause, if there is one.
+  void give_up(const Step& step, const std::string& otherwise) {
+    if (!failed_) {
+      result_.gap = {step.at, otherwise, true};
+      return;
+    }
+    const Goal& goal = failed_->goal;
+    const Satisfiable answer = decider_.solve(goal.negation(), goal.arithmetic);
+    record(*failed_->step, goal, answer);
+    Gap gap{failed_->step->at, "the solver has reached its limit", answer != Satisfiable::yes};
+    if (answer == Satisfiable::yes) {
+      const auto broken =
+          std::ranges::find_if(goal.claims, [&](const Claim& each) { return decider_.value(each.formula) == 0; });
+      if (broken != goal.claims.end()) gap.reason = broken->otherwise;
+      for (const Term part : parts_of(goal.negation())) {
+        const bool is_read = part->op == Operator::unknown && !part->operands.empty();
+        if (const auto value = is_read ? decider_.value(part) : std::nullopt) gap.suspects.push_back(*value);
+      }
+    }
+    gap.reason = fmt::format("the code from {} to {} is not shown to do what {} does: {}", failed_->from, goal.pc,
+                             describe(*failed_->step), gap.reason);
+    result_.gap = std::move(gap);
+  }
+
+  Terms terms_;
+  Subject subject_;
+  std::unique_ptr<Relation> relation_;
+  Decider decider_;
+  Context context_;
+  std::size_t most_pieces_;
+  std::vector<Activation> activations_;
+  std::map<Cut, CutState> cuts_;
+  std::multimap<StepId, Work> work_;
+  std::optional<Failed> failed_;
+  Simulated result_;
+};
+
+}  // namespace
+
+Simulated simulate(const Task& task, const Method& method) {
+  if (std::string feature = task.code.uncovered(task.program, task.analysis); !feature.empty()) {
+    return {Gap{task.program.block.commands.front().at, std::move(feature), true}};
+  }
+  return Simulation(task, method).run();
+}
+
+}  // namespace epl::symbolic

@@ -1,0 +1,88 @@
+#include "props/validation/validation.h"
+
+#include <array>
+
+#include "machine/empty_listing.h"
+#include "props/foreign/caller.h"
+#include "props/validation/refuter.h"
+#include "support/match.h"
+
+namespace epl::props {
+namespace {
+
+/// A program with its code. It points into itself, and so stays where it is.
+struct Translated {
+  Translated(const ast::Program& program, const Setting& setting)
+      : analysis(analyse_for(program, *setting.target)),
+        own(setting.foreign ? nullptr : setting.target->translate(program, analysis, setting.options)),
+        code(own ? own->symbolic_code()
+                 : setting.target->symbolic_code(foreign_listing(program, setting), setting.options)),
+        task{program,
+             analysis,
+             *code,
+             setting.options.booleans,
+             setting.target->ints(),
+             [target = setting.target](ErrorKind kind) { return target->checks(kind); }} {}
+  Translated(const Translated&) = delete;
+  Translated& operator=(const Translated&) = delete;
+
+  syntax::Analysis analysis;
+  std::unique_ptr<Translation> own;  ///< null for foreign code
+  std::shared_ptr<const symbolic::Code> code;
+  symbolic::Task task;
+};
+
+}  // namespace
+
+std::string_view name_of(Validation::Verdict verdict) {
+  constexpr std::array names{"proved", "refuted", "bounded", "unknown"};
+  return names.at(static_cast<std::size_t>(verdict));
+}
+
+// Lock step holds our own translator to the relation after each command, and so does its proof.
+symbolic::Simulated Validator::simulate(const ast::Program& program, const Setting& setting) const {
+  return symbolic::simulate(Translated(program, setting).task, {setting.foreign != nullptr, resource_limit_, record_});
+}
+
+Validation Validator::validate(const ast::Program& program, const Setting& setting, const std::string& listing) {
+  return validate(program,
+                  {setting.target, setting.options, std::make_shared<Foreign>(Foreign{GivenListing{listing}})});
+}
+
+Validation Validator::validate(const ast::Program& program, const Setting& setting) {
+  if (setting.foreign && !is<GivenListing>(setting.foreign->subject)) {
+    return validate(program, setting, foreign_listing(program, setting));
+  }
+  Validation result;
+  std::optional<Translated> translated;
+  try {
+    translated.emplace(program, setting);
+  } catch (const EmptyListing& empty) {
+    result.reason = Diagnostic{std::nullopt, empty.what()};
+  }
+  std::optional<symbolic::Gap> gap;
+  if (translated) {
+    symbolic::Simulated simulated = symbolic::simulate(translated->task, {!translated->own, resource_limit_, record_});
+    result = {Validation::Verdict::unknown, simulated.pieces, simulated.obligations, simulated.solver_calls};
+    gap = std::move(simulated.gap);
+  }
+  if (gap) result.reason = Diagnostic{gap->at, gap->reason};
+  // The proof reads no symbol table, and so would pass over a fault in ours that has left this code as it should be.
+  if (!result.reason && translated->own) result.reason = translated->own->prove_addresses(addresses_).refutation;
+
+  // Even a proved translation is run: that tests the proof's own assumptions, such as a sound heap.
+  Refuter refuter(program, setting);
+  if (!refuter.tries_samples() && gap && !refuter.tries_around(gap->suspects)) {
+    const auto differs = [&](const symbolic::Candidate& candidate) { return refuter.tries(candidate); };
+    result.solver_calls += symbolic::search(translated->task, differs).solver_calls;
+  }
+  result.runs = refuter.runs();
+  result.failure = refuter.failure();
+  result.verdict = result.failure              ? Validation::Verdict::refuted
+                   : !result.reason            ? Validation::Verdict::proved
+                   : gap && !gap->is_undecided ? Validation::Verdict::bounded
+                                               : Validation::Verdict::unknown;
+  return result;
+}
+
+}  // namespace epl::props
