@@ -204,6 +204,10 @@ void print_campaign(const props::Campaign& campaign, const props::CampaignResult
               {"features", features},
               {"instructions", instructions},
               {"counterexamples", counterexamples}};
+  if (campaign.oracles.validation) {
+    const auto [proved, refuted, bounded, unknown] = tally.validations;
+    object["validation"] = {{"proved", proved}, {"refuted", refuted}, {"bounded", bounded}, {"unknown", unknown}};
+  }
   if (campaign.shard) object["shard"] = shard_json(campaign, result);
   write_object(std::move(object));
 }

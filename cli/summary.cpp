@@ -58,13 +58,20 @@ std::string runs(const props::Tally& tally) {
 }
 
 std::string choices(const props::Campaign& campaign) {
-  const bool is_usual = campaign.generator == props::default_generator && campaign.oracles == props::Oracles{};
+  const bool is_usual = campaign.generator == props::default_generator && campaign.strategy().oracles.run_programs() &&
+                        (campaign.setting.foreign || !campaign.oracles.result);
   std::string text = is_usual ? "" : row("strategy", {name_of(campaign.strategy())});
   if (!campaign.shard) return text;
   const auto [first, end] = campaign.indices();
   return text + row("shard",
                     {name_of(*campaign.shard), fmt::format("{} from index {}", counted(end - first, "program"), first),
                      "its --json output is what 'epl merge' takes"});
+}
+
+std::string validations(const props::Campaign& campaign, const props::Validations& counts) {
+  if (!campaign.oracles.validation) return "";
+  return row("validation", {counted(counts.proved, "program") + " proved", fmt::format("{} refuted", counts.refuted),
+                            fmt::format("{} bounded", counts.bounded), fmt::format("{} unknown", counts.unknown)});
 }
 
 std::string coverage(const props::Campaign& campaign, const props::Tally& tally) {
@@ -117,7 +124,7 @@ std::string summarise(const props::Campaign& campaign, const props::CampaignResu
                      counted(tally.programs, "program"), campaign.seed, result.seconds, tally.inconclusive,
                      result.interrupted ? " (interrupted)" : "") +
          choices(campaign) + (campaign.keep_going ? row("disagreeing", {counted(tally.disagreeing, "program")}) : "") +
-         runs(tally) + coverage(campaign, tally) +
+         runs(tally) + validations(campaign, tally.validations) + coverage(campaign, tally) +
          (result.has_gaps ? "A shard gave up, as its command mostly ran out of time.\n" : "");
 }
 

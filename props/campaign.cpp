@@ -7,6 +7,7 @@
 #include "props/foreign/foreign.h"
 #include "props/language.h"
 #include "props/oracles/result.h"
+#include "support/match.h"
 
 namespace epl::props {
 namespace {
@@ -127,6 +128,8 @@ IndexRange Campaign::indices() const {
 void require_runnable(const Campaign& campaign) {
   require_programs(campaign.language(), *campaign.setting.target);
   if (name_of(campaign.strategy().oracles).empty()) throw InputError("--no-proofs leaves no oracle");
+  if (campaign.oracles.validation && campaign.setting.foreign && is<RunnerCommand>(campaign.setting.foreign->subject))
+    throw InputError("a runner gives no listing, so there is nothing to prove");
   if (campaign.shard && campaign.time)
     throw InputError("--shard needs --count in place of --time, as shards that stop on time would leave gaps");
   if (campaign.setting.foreign && campaign.generator == GeneratorKind::guided)

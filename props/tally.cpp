@@ -29,6 +29,8 @@ void Tally::add(const Tally& more) {
         &Tally::solver_calls, &Tally::calls}) {
     this->*count += more.*count;
   }
+  for (auto count : {&Validations::proved, &Validations::refuted, &Validations::bounded, &Validations::unknown})
+    validations.*count += more.validations.*count;
   add_counts(errors, more.errors);
   add_counts(unchecked, more.unchecked);
   add_counts(limits, more.limits);

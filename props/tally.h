@@ -7,10 +7,18 @@
 
 namespace epl::props {
 
+/// Programs, by the verdict of their full validation.
+struct Validations {
+  std::uint64_t proved = 0;
+  std::uint64_t refuted = 0;
+  std::uint64_t bounded = 0;
+  std::uint64_t unknown = 0;
+};
+
 /// Counts over the checks of one program or of many. Adding them up does not depend on the order.
 struct Tally {
   std::uint64_t programs = 0;
-  std::uint64_t inconclusive = 0;  ///< programs with no judged run
+  std::uint64_t inconclusive = 0;  ///< programs with no judged run and no full proof
   std::uint64_t disagreeing = 0;
 
   std::uint64_t runs = 0;
@@ -31,6 +39,7 @@ struct Tally {
 
   std::array<std::uint64_t, feature_count> features{};  ///< the programs that executed each
   Activity activity;
+  Validations validations{};
 
   [[nodiscard]] std::uint64_t runs_not_judged() const;
   void add(const Activity& more);

@@ -159,6 +159,11 @@ props::Tally CampaignShards::read_tally(const Fields& output) {
                      .solver_calls = output.count("solver_calls"),
                      .calls = runs.count("calls"),
                      .timed_out_saying = runs.text("time_out_stderr")};
+  if (campaign_->oracles.validation) {
+    const Fields counts = output.object("validation");
+    tally.validations = {counts.count("proved"), counts.count("refuted"), counts.count("bounded"),
+                         counts.count("unknown")};
+  }
   tally.activity.steps = runs.count("machine_steps");
   const Fields events = runs.object("events");
   for (const std::string& name : events.keys())

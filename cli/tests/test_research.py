@@ -203,6 +203,14 @@ class Shards(Research):
         self.assertEqual(merged["programs"], found["index"] + 1)
         self.assertIn(f"epl replay {found['file']}", self.epl("merge 0.json 1.json 2.json", 1).stdout)
 
+    def test_a_campaign_that_proves(self):
+        merged = self.same_in_all_ways("--prove --language procedures --size 2 --seed 1 --count 34", 0)
+        self.assertEqual(sum(merged["validation"].values()), 34)
+        self.assertGreater(merged["validation"]["proved"], 0)
+        refuted = self.json("campaign --oracle validation --mutant subtraction-reversed --size 3 --seed 1", 1)
+        self.assertEqual(refuted["validation"]["refuted"], 1)
+        self.epl(f"replay {refuted['counterexamples'][0]['file']}", 1)
+
     def test_guidance_stays_within_its_batch(self):
         flags = "--generator guided --size 4 --seed 1 --count 530"
         self.same_in_all_ways(flags + " --no-proofs", 0)

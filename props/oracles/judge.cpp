@@ -1,6 +1,8 @@
 #include "props/oracles/judge.h"
 
+#include "props/foreign/foreign.h"
 #include "props/oracles/result.h"
+#include "props/validation/validation.h"
 
 namespace epl::props {
 namespace {
@@ -12,6 +14,27 @@ void add_opinion(Checked& checked, Checked more) {
   checked.tally.programs = 1;
   checked.tally.inconclusive = judged ? 0 : 1;
   checked.failure = std::move(more.failure);
+}
+
+Checked validate(const ast::Program& program, const Setting& setting, Validator& validator) {
+  Validation validation;
+  try {
+    validation = validator.validate(program, setting);
+  } catch (const CannotStart&) {
+    throw;
+  } catch (const InputError&) {
+    // A foreign translator that gives no listing of this very program leaves it unknown.
+    if (!setting.foreign) throw;
+  }
+  Tally tally{.programs = 1, .obligations = validation.obligations, .solver_calls = validation.solver_calls};
+  Validations& counts = tally.validations;
+  switch (validation.verdict) {
+    case Validation::Verdict::proved: counts.proved = 1; break;
+    case Validation::Verdict::refuted: counts.refuted = tally.disagreeing = 1; break;
+    case Validation::Verdict::bounded: counts.bounded = tally.inconclusive = 1; break;
+    case Validation::Verdict::unknown: counts.unknown = tally.inconclusive = 1; break;
+  }
+  return {std::move(tally), std::move(validation.failure)};
 }
 
 }  // namespace
@@ -29,6 +52,9 @@ Checked judge(const ast::Program& program, std::span<const Input> inputs, const 
       if (checked.failure) checked.failure->input = inputs.front();
     }
   }
+  if (!oracles.validation || checked.failure) return checked;
+  if (!provers.validator) provers.validator = std::make_shared<Validator>();
+  add_opinion(checked, validate(program, setting, *provers.validator));
   return checked;
 }
 

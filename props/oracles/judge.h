@@ -6,9 +6,12 @@
 
 namespace epl::props {
 
+class Validator;
+
 /// The solvers of one thread, with all that they have proved. Each starts when it is first needed.
 struct Provers {
   proofs::Prover addresses;
+  std::shared_ptr<Validator> validator;
 };
 
 /// A program is judged by a run or by full validation. Its addresses alone leave it inconclusive.

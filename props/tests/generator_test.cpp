@@ -73,9 +73,9 @@ std::uint64_t digest_of(GeneratorKind generator, std::uint64_t count) {
 // A change of a generator changes its number. A change of the toolchain must not.
 TEST(Generator, GivesTheSameProgramsOnEveryToolchain) {
   EXPECT_EQ(digest_of(GeneratorKind::swarm, 200), 3744570141591304894U);
-  EXPECT_EQ(digest_of(GeneratorKind::uniform, 50), 1U);
-  EXPECT_EQ(digest_of(GeneratorKind::directed, 200), 2U);
-  EXPECT_EQ(digest_of(GeneratorKind::guided, 50), 3U);
+  EXPECT_EQ(digest_of(GeneratorKind::uniform, 50), 18151240122500965745U);
+  EXPECT_EQ(digest_of(GeneratorKind::directed, 200), 10872607641231122290U);
+  EXPECT_EQ(digest_of(GeneratorKind::guided, 50), 9336571937369944061U);
 }
 
 bool divides(const Case& candidate) {

@@ -41,6 +41,27 @@ TEST(Oracles, AddressesFindWhatNoRunReachesButNeverAgreeAlone) {
   EXPECT_EQ(verdict_of(judged_by("result+addresses", "", text).tally), Verdict::agree);
 }
 
+TEST(Oracles, ValidationFindsTheInputThatNoSampleHas) {
+  const std::string text = "in/out x; if x <= 123456 then x := 0 end";
+  EXPECT_FALSE(judged_by("retrieve+addresses", "less-equal-is-less", text).failure);
+  const Checked refuted = judged_by("retrieve+validation", "less-equal-is-less", text);
+  EXPECT_EQ(refuted.failure.value().input.values, std::vector<std::int64_t>{123456});
+  EXPECT_EQ(refuted.tally.validations.refuted, 1);
+  EXPECT_EQ(verdict_of(refuted.tally), Verdict::disagree);
+  const Tally proved = judged_by("validation", "", text).tally;
+  EXPECT_EQ(proved.validations.proved, 1);
+  EXPECT_EQ(verdict_of(proved), Verdict::agree);
+}
+
+TEST(Oracles, ValidationThatProvesNothingDoesNotAgree) {
+  // The fault is in code that no input reaches, so it can be neither proved nor refuted.
+  const Tally tally = judged_by("validation", "stride-is-one",
+                                "in/out x; var a: array[0..1, 0..1] of int; proc P; a[1, 0] := 1 end; x := 0")
+                          .tally;
+  EXPECT_EQ(tally.validations.bounded + tally.validations.unknown, 1);
+  EXPECT_EQ(verdict_of(tally), Verdict::inconclusive);
+}
+
 TEST(Strategies, RaiseNoFalseAlarmOnAnyTarget) {
   for (const Target* target : targets()) {
     for (const char* generator : {"uniform", "swarm", "directed", "guided"}) {
@@ -58,8 +79,10 @@ TEST(Strategies, RaiseNoFalseAlarmOnAnyTarget) {
 }
 
 TEST(Strategies, ACounterexampleOfTheResultStillDiffersInIt) {
-  for (const char* mutant : {"subtraction-reversed", "stride-is-one", "exit-when-not-negated", "unary-not-written-back"}) {
-    const Campaign campaign{.setting = setting_for(mutant), .seed = 1, .count = 2000, .oracles = oracles_named("result")};
+  for (const char* mutant :
+       {"subtraction-reversed", "stride-is-one", "exit-when-not-negated", "unary-not-written-back"}) {
+    const Campaign campaign{
+        .setting = setting_for(mutant), .seed = 1, .count = 2000, .oracles = oracles_named("result")};
     const Source saved("saved.epl", run_campaign(campaign).counterexample.value().text);
     const Header header = read_header(saved).value();
     const ast::Program program = syntax::parse(saved.text()).program;

@@ -32,7 +32,7 @@ function strategyTable(experiment, measure) {
     ["Sign test p", against(standing => pValue(standing.sign_p))],
     ["Better : worse", against(standing => `${standing.better} : ${standing.worse}`)],
     ["Programs a CPU second", each => each.cpu_seconds > 0 ? rounded(each.programs / each.cpu_seconds) : null],
-    ["Not judged", strategy => strategy.inconclusive],
+    ["Programs not judged", strategy => strategy.inconclusive],
     ["Shrunk tokens", strategy => withInterval(strategy.tokens)],
     ["Shrink calls", strategy => withInterval(strategy.shrink_calls)],
   ]);
