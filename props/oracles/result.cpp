@@ -22,7 +22,12 @@ struct WholeRun {
   BareRun run;
   std::vector<Options> tighter_options;
 };
-using WholeCode = std::function<WholeRun(const Input& input, const Options& options, std::uint64_t fuel)>;
+struct WholeCode {
+  std::function<WholeRun(const Input& input, const Options& options, std::uint64_t fuel)> run;
+  // It diverges if it still runs after the first, and the second for each step of the reference.
+  std::uint64_t least_instructions = least_patience;
+  std::uint64_t instructions_per_step = patience_per_step;
+};
 
 WholeRun run_on_am(const am::Translation& code, const Input& input, const Options& options, std::uint64_t fuel) {
   if (code.statics + am::frame_links + std::ssize(input.values) > options.memory.value_or(am::default_memory))
@@ -49,21 +54,22 @@ WholeRun run_on_am(const am::Translation& code, const Input& input, const Option
 
 WholeCode whole_code(const ast::Program& program, const syntax::Analysis& analysis, const Setting& setting) {
   if (setting.target == &am_target()) {
-    return [code = std::make_shared<am::Translation>(am_code(program, setting.options))](const auto&... run) {
-      return run_on_am(*code, run...);
-    };
+    const auto code = std::make_shared<am::Translation>(am_code(program, setting.options));
+    // True code runs at most its own length between two boundaries, and a step has no more than three of those.
+    const std::uint64_t ample = 10 * code->code.instructions.size();
+    return {[code](const auto&... run) { return run_on_am(*code, run...); }, ample, ample};
   }
-  return [&](const Input& input, const Options& options, std::uint64_t fuel) -> WholeRun {
+  return {[&](const Input& input, const Options& options, std::uint64_t fuel) -> WholeRun {
     const std::unique_ptr<Translation> translation = setting.target->translate(program, analysis, options);
     const BareCode code = setting.target->load(translation->listing(Source("", "")), options);
     return {code(input, fuel, input.values.size()), translation->start(input, options)->tighter_options()};
-  };
+  }};
 }
 
 RunResult compare_run(const WholeCode& code, const Expectation& expected, const Input& input, const Options& options) {
   if (const auto* limit = std::get_if<Limit>(&expected.ending())) return {Inconclusive{*limit}};
-  const std::uint64_t patience = least_patience + patience_per_step * expected.steps();
-  WholeRun whole = code(input, options, std::min(patience, default_machine_fuel));
+  const std::uint64_t patience = code.least_instructions + code.instructions_per_step * expected.steps();
+  WholeRun whole = code.run(input, options, std::min(patience, default_machine_fuel));
   RunResult result{expected.judge(whole.run), expected.executed(), whole.run.activity, whole.tighter_options};
   if (whole.run.ending == Ending{Limit::fuel} && patience <= default_machine_fuel && !expected.unchecked())
     result.verdict = expected.other_ending(Failure::Kind::diverges, "diverges");
