@@ -189,8 +189,9 @@ void CampaignShards::add(const Source& file) {
     const Fields identity = shard.object("campaign");
     if (!campaign_) {
       campaign_ = read_campaign(identity);
-      identity_ = object["shard"]["campaign"];
-    } else if (const std::optional<std::string> differs = identity.difference_from(Fields(identity_))) {
+      identity_ = experiments::json_line(object["shard"]["campaign"]);
+    } else if (const std::optional<std::string> differs =
+                   identity.difference_from(Fields(experiments::parse_json(identity_)))) {
       throw InputError(fmt::format("it is of another campaign than '{}': {}", shards_[0].file.name, *differs));
     }
     props::CampaignResult result{read_tally(output), {}, output.amount("seconds"), output.truth("interrupted")};
@@ -209,7 +210,7 @@ void CampaignShards::add(const Source& file) {
 }
 
 std::optional<std::string> CampaignShards::difference_from(const props::Campaign& own) const {
-  return Fields(identity_of(own)).difference_from(Fields(identity_));
+  return Fields(identity_of(own)).difference_from(Fields(experiments::parse_json(identity_)));
 }
 
 }  // namespace epl::cli

@@ -27,7 +27,7 @@ class CampaignShards {
   props::Tally read_tally(const experiments::Fields& output);
 
   std::optional<props::Campaign> campaign_;
-  experiments::Json identity_;
+  std::string identity_;  ///< of the first, as JSON
   std::vector<props::CampaignShard> shards_;
   std::set<std::string> event_names_;  ///< that the tallies point to
 };

@@ -112,7 +112,8 @@ class Page(Case):
             self.photograph(section, f"#{section}")
 
         Select(self.find("#measure")).select_by_value("cpu_seconds")
-        self.browser.execute_cdp_cmd("Page.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(self.folder)})
+        self.browser.execute_cdp_cmd("Page.setDownloadBehavior",
+                                     {"behavior": "allow", "downloadPath": str(self.folder)})
         self.browser.execute_script("document.querySelectorAll('button.save').forEach(button => button.click())")
         deadline = time.monotonic() + 60
         while len(list(self.folder.glob("*.svg"))) < 4 and time.monotonic() < deadline:
@@ -121,7 +122,8 @@ class Page(Case):
         self.assertEqual([root.tag for root in saved.values()], ["{http://www.w3.org/2000/svg}svg"] * 4)
         self.assertIn("median CPU milliseconds", saved["heat-map-of-cpu_seconds"].itertext())
 
-        next(row for row in self.browser.find_elements("css selector", "#heat-map .row") if row.text == "no-trunc").click()
+        rows = self.browser.find_elements("css selector", "#heat-map .row")
+        next(row for row in rows if row.text == "no-trunc").click()
         self.assertIn("trunc", "".join(self.texts("#source div")))
 
     def test_text_stays_text(self):

@@ -61,7 +61,7 @@ class Experiments(Research):
         self.assertEqual(self.plan("--prove")["strategies"].count(f"{usual[0]}/validation/{usual[2]}"), 1)
 
     def test_a_file_gives_the_plan_and_flags_come_before_it(self):
-        self.write("plan.json", '// sizes\n{"format_version": 1, "mutants": ["no-float"], "sizes": [4, 8], "seed": 7}')
+        self.write("plan.json", '// note\n{"format_version": 1, "mutants": ["no-float"], "sizes": [4, 8], "seed": 7.0}')
         plan = self.plan("plan.json --seed 0")
         self.assertEqual((plan["mutants"], len(plan["strategies"]), plan["seed"]), (["no-float"], 2, 0))
         for text, cause in [('{"trails": 3}', "did you mean 'trials'"), ('{"trials": -1}', "'trials' must be"),
@@ -147,7 +147,7 @@ class Experiments(Research):
                              ([heading, first, first], "3:1: error: this trial is repeated"),
                              ([heading, first[:30] + "\n", *rest], "not valid JSON"),
                              ([heading, json.dumps({**json.loads(first), "seed": 5})], "not of the experiment"),
-                             ([heading, json.dumps({**json.loads(first), "programs": 1, "censored": True})], "cut-off")]:
+                             ([heading, json.dumps({**json.loads(first), "programs": 1, "censored": True})], "fit")]:
             self.write("results.jsonl", "".join(lines))
             self.refused("report", cause)
             self.refused(SMALL, cause.split("error: ")[-1])
@@ -237,7 +237,8 @@ class Shards(Research):
         self.refused("merge 0.json 1.json 1.json 2.json", "repeated")
         last = f"campaign {flags} --shard 2/3 --json"
         whole = self.read("2.json")
-        for right, wrong, cause in [("seed 1", "seed 2", "'seed' is 2"), ("96", "97", "'count'"), ("2/3", "2/4", "split"),
+        for right, wrong, cause in [("seed 1", "seed 2", "'seed' is 2"), ("96", "97", "'count'"),
+                                    ("2/3", "2/4", "another split"),
                                     ("size 2", "size 3", "'strategy'"), ("json", "json --heap gc", "'collector'"),
                                     ("json", "json --without get", "'features'"), ("--shard 2/3", "", "with --shard")]:
             self.write("2.json", self.start(last.replace(right, wrong)).communicate()[0])

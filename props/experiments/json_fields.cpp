@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "support/source.h"
 #include "support/text.h"
@@ -68,6 +69,10 @@ const Json& Fields::member(const std::string& key, bool (Json::*fits)() const no
 }
 
 std::uint64_t Fields::count(const std::string& key) const {
+  // As in 1e6, or the 10.0 that a data frame writes.
+  constexpr double exact_up_to = 0x1p53;
+  const double real = has(key) && object_->at(key).is_number_float() ? object_->at(key).get<double>() : -1;
+  if (real >= 0 && real <= exact_up_to && real == std::floor(real)) return static_cast<std::uint64_t>(real);
   return member(key, &Json::is_number_unsigned, "a whole number, and not negative").get<std::uint64_t>();
 }
 

@@ -37,7 +37,7 @@ struct TrialId {
   std::uint64_t repetition;
   std::size_t mutant;
   std::size_t strategy;
-  auto operator<=>(const TrialId&) const = default;
+  auto operator<=>(const TrialId&) const = default;  // NOLINT(modernize-use-nullptr): it sees the 0 of <=>
 };
 
 struct Plan {

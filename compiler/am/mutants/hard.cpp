@@ -1,4 +1,4 @@
-// Mistakes that show only where three or more features meet, or on one rare value. They tell strategies apart.
+// Mistakes that show only where several features meet, or on one rare value. They tell strategies apart.
 #include <algorithm>
 
 #include "compiler/am/mutants/catalogue.h"

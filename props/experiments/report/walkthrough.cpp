@@ -10,7 +10,9 @@ namespace epl::experiments {
 namespace {
 
 constexpr std::uint64_t first_steps = 50;
-constexpr std::uint64_t last_steps = 150;
+
+/// Some targets run from the start for each state that is shown, so a very long run shows few.
+std::uint64_t last_steps(std::uint64_t total) { return total <= 50'000 ? 150 : 3; }
 
 StateRow output_row(std::string_view output) {
   constexpr std::size_t longest = 200;
@@ -85,7 +87,7 @@ class Walker {
     std::uint64_t next = 0;
     watch([&](const semantics::State& state, const props::Execution& execution) {
       const std::uint64_t number = next++;
-      if (number >= first_steps && number + last_steps < total) return;
+      if (number >= first_steps && number + last_steps(total) < total) return;
       Step step{number, line_of(state.command), execution.last_position(), view_of(state),
                 machine_after(execution.activity().steps)};
       if (!state.output.empty() || !execution.output().empty()) {

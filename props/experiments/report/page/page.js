@@ -5,12 +5,13 @@ const report = JSON.parse(document.getElementById("data").textContent);
 function describeSetting(experiment) {
   const without = experiment.without.length > 0 ? ` without ${experiment.without.join(", ")}` : "";
   d3.select("#setting").text(
-    `${counted(experiment.mutants.length, "mutant")} × ${counted(experiment.strategies.length, "strategy", "strategies")}` +
+    `${counted(experiment.mutants.length, "mutant")}` +
+    ` × ${counted(experiment.strategies.length, "strategy", "strategies")}` +
     ` × ${counted(experiment.trials, "trial")}, each cut off after ${counted(experiment.count, "program")} of the` +
     ` language ${experiment.language}${without}. Seed ${experiment.seed}, commit ${experiment.commit},` +
     ` on ${experiment.machines.join("; ") || "no machine yet"}.`);
   d3.select("#unfinished").property("hidden", experiment.missing === 0).text(
-    `This experiment is not complete: it lacks ${counted(experiment.missing, "trial")}. The figures are of the others.`);
+    `This experiment lacks ${counted(experiment.missing, "trial")}. The figures are of the others.`);
 }
 
 function showExperiment(experiment, showMutant) {

@@ -47,7 +47,8 @@ function logScale(values, range) {
 }
 
 function logAxis(svg, scale, y, title) {
-  svg.append("g").attr("transform", `translate(0,${y})`).call(d3.axisBottom(scale).ticks(8, ",~r")).attr("font-size", 12);
+  svg.append("g").attr("transform", `translate(0,${y})`).call(d3.axisBottom(scale).ticks(8, ",~r"))
+    .attr("font-size", 12);
   label(svg, d3.mean(scale.range()), y + 36, title, "middle");
 }
 
@@ -65,7 +66,8 @@ function plotCurves(experiment, measure) {
   const y = d3.scaleLinear([0, experiment.mutants.length], [bottom, top]);
   logAxis(svg, x, bottom, `budget of a trial, in ${measure.unit}`);
   svg.append("g").attr("transform", `translate(${left},0)`)
-    .call(d3.axisLeft(y).tickValues(y.ticks().filter(Number.isInteger)).tickFormat(d3.format("d")).tickSize(left - right))
+    .call(d3.axisLeft(y).tickValues(y.ticks().filter(Number.isInteger)).tickFormat(d3.format("d"))
+      .tickSize(left - right))
     .attr("font-size", 12).selectAll("line").attr("stroke", "#e3e7eb");
   label(svg, -(top + bottom) / 2, 14, `mutants found, of ${experiment.mutants.length}`, "middle")
     .attr("transform", "rotate(-90)");
@@ -111,7 +113,8 @@ function plotGrid(section, name, rows, strategies, cell, legend) {
   });
   rows.forEach((row, i) => label(svg, notes, top + height * (i + 0.5), row.note ?? "").attr("fill", "#57606a"));
   return svg.append("g").selectAll("text").data(rows).join("text").attr("class", "row").attr("x", left - 6)
-    .attr("y", (_, i) => top + height * (i + 0.5)).attr("dy", "0.35em").attr("text-anchor", "end").text(row => row.name);
+    .attr("y", (_, i) => top + height * (i + 0.5)).attr("dy", "0.35em").attr("text-anchor", "end")
+    .text(row => row.name);
 }
 
 function plotHeatMap(experiment, measure, showMutant) {
@@ -131,12 +134,14 @@ function plotHeatMap(experiment, measure, showMutant) {
     return {
       fill: cost.median === null ? "#c9ced4" : colour(cost.median * measure.scale),
       text: median + (pair.found < pair.trials ? ` (${pair.found})` : "") + mark,
-      tip: `${mutant.name}: ${mutant.description}\n${strategy.name}: ${pair.found} of ${pair.trials} trials found it\n` +
+      tip: `${mutant.name}: ${mutant.description}\n` +
+        `${strategy.name}: ${pair.found} of ${pair.trials} trials found it\n` +
         `median ${withInterval(cost, measure.scale)} ${measure.unit}`,
     };
   };
   const values = d3.range(6).map(i => Number(shade.invert(i / 5).toPrecision(2)));
-  plotGrid("heat-map", `heat-map-of-${measure.key}`, rows, strategies, cell, {values, colour, title: `median ${measure.unit}`})
+  const legend = {values, colour, title: `median ${measure.unit}`};
+  plotGrid("heat-map", `heat-map-of-${measure.key}`, rows, strategies, cell, legend)
     .attr("cursor", "pointer").on("click", mutant => showMutant(mutant.name));
 }
 
@@ -163,7 +168,8 @@ function plotSizes(experiment) {
   logAxis(svg, x, bottom, "tokens");
   strategies.forEach((strategy, i) => label(svg, left - 10, top + height * (i + 0.45), strategy.label, "end"));
   stages.forEach(([key, name, fill], stage) => {
-    svg.append("rect").attr("x", left + 130 * stage).attr("y", 4).attr("width", 20).attr("height", 12).attr("fill", fill);
+    svg.append("rect").attr("x", left + 130 * stage).attr("y", 4).attr("width", 20).attr("height", 12)
+      .attr("fill", fill);
     label(svg, left + 130 * stage + 26, 10, name);
     strategies.forEach((strategy, i) => {
       if (strategy[key] === null) return;
@@ -172,7 +178,8 @@ function plotSizes(experiment) {
       const box = svg.append("g").attr("class", "box").attr("stroke", "#333");
       box.append("title").text(`median ${withInterval(strategy[key])}`);
       box.append("path").attr("d", `M${least},${y + 6}H${most}`);
-      box.append("rect").attr("x", lower).attr("y", y).attr("width", upper - lower).attr("height", 12).attr("fill", fill);
+      box.append("rect").attr("x", lower).attr("y", y).attr("width", upper - lower).attr("height", 12)
+        .attr("fill", fill);
       box.append("path").attr("d", `M${median},${y}v12`).attr("stroke-width", 2);
     });
   });

@@ -15,10 +15,10 @@ function bringIntoView(listing, selector) {
 
 function verdictOf(walk, step, atEnd) {
   const {failure} = walk;
-  if (!atEnd) return step.line === null ? "The states agree at the start." : `The states agree after line ${step.line}.`;
+  if (!atEnd) return `The states agree ${step.line === null ? "at the start" : `after line ${step.line}`}.`;
   if (failure === null) return walk.remark;
   const where = failure.line === null ? "before the first command" : `in line ${failure.line}`;
-  if (failure.kind === "address") return `This run shows no fault, but Z3 refutes an address ${where}: ${failure.subject}`;
+  if (failure.kind === "address") return `The run agrees, but Z3 refutes an address ${where}: ${failure.subject}`;
   return `The states part ${where}${failure.stage ? `, in ${failure.stage}` : ""}: ${failure.subject}\n` +
     `reference: ${failure.reference}\nmachine: ${failure.machine}`;
 }
