@@ -12,6 +12,7 @@
 #include "machine/am/state.h"
 #include "proofs/relations/codes.h"
 #include "proofs/relations/frames.h"
+#include "support/match.h"
 #include "syntax/queries.h"
 
 namespace epl::symbolic {
@@ -25,8 +26,8 @@ class AmRelation : public FramedRelation {
         sizes_(sizes),
         has_reals_(machine.makes_reals() || subject.analysis.features.has(Feature::reals)),
         has_heap_(ast::uses_new(subject.program)),
-        main_call_(inputs() > 0 ? among_first(1, am::Op::call) : std::nullopt),
-        statics_(main_call_ ? 0 : cells_of(subject.main())) {}
+        main_call_(find_main_call()),
+        statics_(is_static(subject.main()) ? cells_of(subject.main()) : 0) {}
 
   [[nodiscard]] const Machine& machine() const override { return machine_; }
   [[nodiscard]] Activation main() const override {
@@ -44,7 +45,7 @@ class AmRelation : public FramedRelation {
   }
 
   void keep_books(SourceState& state, const syntax::RoutineInfo& routine, const Step& entry) const override {
-    if (routine.depth > 0 || !main_call_ || !std::holds_alternative<steps::Enter>(entry.action)) return;
+    if (routine.depth > 0 || !main_call_ || !is<steps::Enter>(entry.action)) return;
     for (const auto& [address, value] : own_links(main(), state)) state.memory.write(address, Cell::of_int(value));
   }
 
@@ -145,28 +146,46 @@ class AmRelation : public FramedRelation {
   }
 
  private:
-  /// Where the instruction stands, if it is one of those that code from `pc` on starts with.
-  [[nodiscard]] std::optional<CodePosition> among_first(CodePosition pc, am::Op wanted) const {
+  /// Passes over jumps, STATIC and SETEP, but not over the one that is wanted.
+  [[nodiscard]] CodePosition behind_preamble(CodePosition pc, am::Op wanted = am::Op::call) const {
     for (std::size_t passed = 0; machine_.code().holds(pc) && passed < machine_.length(); ++passed) {
-      const am::Instruction& instruction = machine_.code().at(pc);
-      if (instruction.op == wanted) return pc;
-      if (instruction.op != am::Op::jmp && instruction.op != am::Op::statics && instruction.op != am::Op::setep) break;
-      pc = instruction.op == am::Op::jmp ? instruction.operands[0] : pc + 1;
+      const am::Op op = machine_.code().at(pc).op;
+      if (op == wanted || (op != am::Op::jmp && op != am::Op::statics && op != am::Op::setep)) break;
+      pc = op == am::Op::jmp ? machine_.code().at(pc).operands[0] : pc + 1;
     }
-    return std::nullopt;
+    return pc;
+  }
+  [[nodiscard]] std::optional<CodePosition> among_first(CodePosition pc, am::Op wanted) const {
+    const CodePosition found = behind_preamble(pc, wanted);
+    return machine_.is_at(found, wanted) ? std::optional(found) : std::nullopt;
   }
   [[nodiscard]] Term first_operand(CodePosition pc, am::Op wanted) const {
     const std::optional<CodePosition> found = among_first(pc, wanted);
     return terms_.number(found ? machine_.code().at(*found).operands[0] : 0);
   }
 
+  // Without a header the main program needs no frame, so a first CALL may as well be its first command.
+  [[nodiscard]] std::optional<CodePosition> find_main_call() const {
+    const std::optional<CodePosition> call = among_first(1, am::Op::call);
+    if (!call || inputs() > 0) return call;
+    if (machine_.code().holds(behind_preamble(*call + 1))) return std::nullopt;
+    const std::vector<Step>& all = subject_.flow.steps;
+    const Step& first = all[all.front().next];
+    if (!is<steps::Call>(first.action) || !is<steps::Halt>(all[all[first.next].next].action)) return call;
+    // The main program is one call. Then the code has a frame for it if it has one CALL more than that needs.
+    const auto calls_in_code = std::ranges::count(machine_.code().instructions, am::Op::call, &am::Instruction::op);
+    return calls_in_code > std::ssize(subject_.analysis.calls) ? call : std::nullopt;
+  }
+
   [[nodiscard]] Cell zero() const { return Cell::of_int(terms_.number(0)); }
-  [[nodiscard]] bool is_static(const syntax::RoutineInfo& routine) const { return routine.depth == 0 && !main_call_; }
+  [[nodiscard]] bool is_static(const syntax::RoutineInfo& routine) const {
+    return routine.depth == 0 && (!main_call_ || inputs() == 0);
+  }
   [[nodiscard]] Term first_cell(const SourceState& state, const syntax::RoutineInfo& routine) const {
     return is_static(routine) ? terms_.number(0) : state.frames[routine.depth] + am::frame_links;
   }
   // A main frame that is too small is taken to be large enough, and so is found not to be where it should.
-  [[nodiscard]] Wide main_size() const { return std::max<Wide>(main().size, cells_of(subject_.main())); }
+  [[nodiscard]] Wide main_size() const { return std::max<Wide>(main().size, cells_of(subject_.main()) - statics_); }
   [[nodiscard]] Term io_frame(const SourceState& state) const {
     return state.frames.front() + (main_call_ ? main_size() + am::frame_links : 0);
   }
@@ -181,8 +200,7 @@ class AmRelation : public FramedRelation {
   }
   static std::size_t argument_cells(const syntax::RoutineInfo& routine) {
     std::size_t cells = 0;
-    for (const syntax::Type* type : routine.parameters)
-      cells += std::holds_alternative<syntax::OpenArrayType>(type->shape) ? 2 : 1;
+    for (const syntax::Type* type : routine.parameters) cells += is<syntax::OpenArrayType>(type->shape) ? 2 : 1;
     return cells;
   }
 
@@ -202,7 +220,7 @@ class AmRelation : public FramedRelation {
     state.registers = {
         frame, ep, memory_size(source), first_operand(1, am::Op::statics), terms_.number(statics_), terms_.number(1)};
     for (Wide link = 0; link < am::frame_links; ++link) state.memory.know(io_frame(source) + link, terms_.number(0));
-    if (is_static(*activation.routine)) return state;
+    if (activation.routine->depth == 0 && !main_call_) return state;
     for (const auto& [address, value] : own_links(activation, source)) state.memory.know(address, value);
     for (std::size_t depth = main_call_ ? 0 : 1; depth < activation.routine->depth; ++depth)
       state.memory.know(source.frames[depth],

@@ -5,34 +5,10 @@
 #include "machine/empty_listing.h"
 #include "props/foreign/caller.h"
 #include "props/validation/refuter.h"
+#include "props/validation/translated.h"
 #include "support/match.h"
 
 namespace epl::props {
-namespace {
-
-/// A program with its code. It points into itself, and so stays where it is.
-struct Translated {
-  Translated(const ast::Program& program, const Setting& setting)
-      : analysis(analyse_for(program, *setting.target)),
-        own(setting.foreign ? nullptr : setting.target->translate(program, analysis, setting.options)),
-        code(own ? own->symbolic_code()
-                 : setting.target->symbolic_code(foreign_listing(program, setting), setting.options)),
-        task{program,
-             analysis,
-             *code,
-             setting.options.booleans,
-             setting.target->ints(),
-             [target = setting.target](ErrorKind kind) { return target->checks(kind); }} {}
-  Translated(const Translated&) = delete;
-  Translated& operator=(const Translated&) = delete;
-
-  syntax::Analysis analysis;
-  std::unique_ptr<Translation> own;  ///< null for foreign code
-  std::shared_ptr<const symbolic::Code> code;
-  symbolic::Task task;
-};
-
-}  // namespace
 
 std::string_view name_of(Validation::Verdict verdict) {
   constexpr std::array names{"proved", "refuted", "bounded", "unknown"};
