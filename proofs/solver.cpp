@@ -3,9 +3,7 @@
 namespace epl::proofs {
 
 // One simple solver with push and pop is about a hundred times faster than a fresh default solver for each formula.
-Solver::Solver(unsigned resource_limit) : solver_(context_, z3::solver::simple()) {
-  solver_.set("rlimit", resource_limit);
-}
+Solver::Solver(unsigned resource_limit) : solver_(context_, z3::solver::simple()) { set_limit(resource_limit); }
 
 Answer Solver::prove(const z3::expr& given, const z3::expr& claim) {
   solver_.push();

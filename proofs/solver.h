@@ -23,6 +23,8 @@ class Solver {
   /// Z3's resource count gives the same answer on every run, which a time-out would not.
   explicit Solver(unsigned resource_limit);
 
+  void set_limit(unsigned resource_limit) { solver_.set("rlimit", resource_limit); }
+
   z3::context& context() { return context_; }
   z3::expr number(std::int64_t value) { return context_.int_val(value); }
   z3::expr variable(const std::string& name) { return context_.int_const(name.c_str()); }

@@ -11,7 +11,14 @@ namespace epl::symbolic {
 
 class Decider::Session {
  public:
-  explicit Session(unsigned resource_limit) : solver(resource_limit), context_(solver.context()) {}
+  Session(unsigned linear_limit, unsigned exact_limit)
+      : solver(linear_limit), context_(solver.context()), limits_{linear_limit, exact_limit} {}
+
+  proofs::Answer refute(Term formula, Arithmetic arithmetic) {
+    if (std::exchange(limited_for_, arithmetic) != arithmetic)
+      solver.set_limit(limits_.at(static_cast<std::size_t>(arithmetic)));
+    return solver.prove(question(formula, arithmetic), context_.bool_val(false));
+  }
 
   /// The formula, with what is known of the unknown functions in it.
   z3::expr question(Term formula, Arithmetic arithmetic) {
@@ -34,7 +41,7 @@ class Decider::Session {
   std::optional<z3::model> model;
   std::map<std::pair<std::uint32_t, Arithmetic>, Satisfiable> answers;
   std::uint64_t calls = 0;
-  std::uint64_t undecided = 0;
+  std::map<Arithmetic, std::uint64_t> undecided;
 
  private:
   z3::expr numeral(Wide value) { return context_.int_val(to_text(value).c_str()); }
@@ -106,10 +113,13 @@ class Decider::Session {
   }
 
   z3::context& context_;
+  std::array<unsigned, 2> limits_;
+  Arithmetic limited_for_ = Arithmetic::linear;
   std::unordered_map<std::uint32_t, z3::expr> translations_;
 };
 
-Decider::Decider(unsigned resource_limit) : session_(std::make_unique<Session>(resource_limit)) {}
+Decider::Decider(unsigned linear_limit, unsigned exact_limit)
+    : session_(std::make_unique<Session>(linear_limit, exact_limit)) {}
 Decider::~Decider() = default;
 
 Satisfiable Decider::check(Term formula, Arithmetic arithmetic) {
@@ -122,10 +132,9 @@ Satisfiable Decider::solve(Term formula, Arithmetic arithmetic) {
   if (formula.is(false)) return Satisfiable::no;
   Session& session = *session_;
   ++session.calls;
-  const proofs::Answer answer =
-      session.solver.prove(session.question(formula, arithmetic), session.solver.context().bool_val(false));
+  const proofs::Answer answer = session.refute(formula, arithmetic);
   if (is<proofs::Refuted>(answer)) session.model = std::get<proofs::Refuted>(answer).model;
-  if (is<proofs::Unknown>(answer)) ++session.undecided;
+  if (is<proofs::Unknown>(answer)) ++session.undecided[arithmetic];
   return session.answers[{formula->id, arithmetic}] = is<proofs::Proved>(answer)    ? Satisfiable::no
                                                       : is<proofs::Refuted>(answer) ? Satisfiable::yes
                                                                                     : Satisfiable::unknown;
@@ -146,6 +155,6 @@ std::string Decider::smt_lib(Term formula, Arithmetic arithmetic, Satisfiable st
 }
 
 std::uint64_t Decider::solver_calls() const { return session_->calls; }
-std::uint64_t Decider::undecided() const { return session_->undecided; }
+std::uint64_t Decider::undecided(Arithmetic arithmetic) const { return session_->undecided[arithmetic]; }
 
 }  // namespace epl::symbolic

@@ -16,8 +16,8 @@ enum class Satisfiable : std::uint8_t { yes, no, unknown };
 /// For the terms of one owner. Its answers depend only on the questions that it has had.
 class Decider {
  public:
-  /// The limit is for each question, in Z3's own count of its work.
-  explicit Decider(unsigned resource_limit);
+  /// The limits are for each question, in Z3's own count of its work. Exact arithmetic takes far longer for a unit.
+  Decider(unsigned linear_limit, unsigned exact_limit);
   Decider(const Decider&) = delete;
   Decider& operator=(const Decider&) = delete;
   ~Decider();
@@ -34,7 +34,7 @@ class Decider {
 
   [[nodiscard]] std::uint64_t solver_calls() const;
   /// The questions that it had to give up on.
-  [[nodiscard]] std::uint64_t undecided() const;
+  [[nodiscard]] std::uint64_t undecided(Arithmetic arithmetic) const;
 
  private:
   class Session;

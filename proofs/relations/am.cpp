@@ -170,8 +170,13 @@ class AmRelation : public FramedRelation {
     if (!call || inputs() > 0) return call;
     if (machine_.code().holds(behind_preamble(*call + 1))) return std::nullopt;
     const std::vector<Step>& all = subject_.flow.steps;
-    const Step& first = all[all.front().next];
-    if (!is<steps::Call>(first.action) || !is<steps::Halt>(all[all[first.next].next].action)) return call;
+    const auto deed_after = [&](const Step* step) {
+      do step = &all[step->next];
+      while (is<steps::Pass>(step->action) || is<steps::Settle>(step->action));
+      return step;
+    };
+    const Step* first = deed_after(&all.front());
+    if (!is<steps::Call>(first->action) || !is<steps::Halt>(deed_after(first)->action)) return call;
     // The main program is one call. Then the code has a frame for it if it has one CALL more than that needs.
     const auto calls_in_code = std::ranges::count(machine_.code().instructions, am::Op::call, &am::Instruction::op);
     return calls_in_code > std::ssize(subject_.analysis.calls) ? call : std::nullopt;
@@ -251,7 +256,8 @@ class AmRelation : public FramedRelation {
 
 class AmCode : public Code {
  public:
-  AmCode(am::Code code, Allocator allocator) : code_(std::move(code)), machine_(code_), allocator_(allocator) {}
+  AmCode(am::Code code, Allocator allocator, const CodeMap* map)
+      : Code(map), code_(std::move(code)), machine_(code_), allocator_(allocator) {}
 
   [[nodiscard]] std::unique_ptr<Relation> relate(const Subject& subject, Terms& terms, Sizes sizes) const override {
     return std::make_unique<AmRelation>(machine_, subject, terms, sizes);
@@ -272,8 +278,8 @@ class AmCode : public Code {
 
 }  // namespace
 
-std::shared_ptr<const Code> am_code(am::Code code, Allocator allocator) {
-  return std::make_shared<AmCode>(std::move(code), allocator);
+std::shared_ptr<const Code> am_code(am::Code code, Allocator allocator, const CodeMap* map) {
+  return std::make_shared<AmCode>(std::move(code), allocator, map);
 }
 
 }  // namespace epl::symbolic

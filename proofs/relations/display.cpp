@@ -159,7 +159,7 @@ class DisplayRelation : public FramedRelation {
 
 class DisplayCode : public Code {
  public:
-  explicit DisplayCode(display::Image image) : image_(std::move(image)), machine_(image_) {}
+  DisplayCode(display::Image image, const CodeMap* map) : Code(map), image_(std::move(image)), machine_(image_) {}
 
   [[nodiscard]] std::unique_ptr<Relation> relate(const Subject& subject, Terms& terms, Sizes /*sizes*/) const override {
     return std::make_unique<DisplayRelation>(machine_, subject, terms);
@@ -179,8 +179,8 @@ class DisplayCode : public Code {
 
 }  // namespace
 
-std::shared_ptr<const Code> display_code(display::Image image) {
-  return std::make_shared<DisplayCode>(std::move(image));
+std::shared_ptr<const Code> display_code(display::Image image, const CodeMap* map) {
+  return std::make_shared<DisplayCode>(std::move(image), map);
 }
 
 }  // namespace epl::symbolic

@@ -201,7 +201,7 @@ class RegisterRelation : public Relation {
 
 class RegisterCode : public Code {
  public:
-  explicit RegisterCode(reg::Code code) : code_(std::move(code)), machine_(code_) {}
+  RegisterCode(reg::Code code, const CodeMap* map) : Code(map), code_(std::move(code)), machine_(code_) {}
 
   [[nodiscard]] std::unique_ptr<Relation> relate(const Subject& subject, Terms& terms, Sizes /*sizes*/) const override {
     return std::make_unique<RegisterRelation>(machine_, subject, terms);
@@ -214,6 +214,8 @@ class RegisterCode : public Code {
 
 }  // namespace
 
-std::shared_ptr<const Code> register_code(reg::Code code) { return std::make_shared<RegisterCode>(std::move(code)); }
+std::shared_ptr<const Code> register_code(reg::Code code, const CodeMap* map) {
+  return std::make_shared<RegisterCode>(std::move(code), map);
+}
 
 }  // namespace epl::symbolic

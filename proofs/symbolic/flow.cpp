@@ -7,8 +7,8 @@
 
 namespace epl::symbolic {
 
-Flow flow_of(const ast::Program& program, const syntax::Analysis& analysis, Booleans booleans) {
-  return FlowBuilder(analysis, booleans).program(program);
+Flow flow_of(const ast::Program& program, const syntax::Analysis& analysis, Booleans booleans, Boundaries boundaries) {
+  return FlowBuilder(analysis, booleans, boundaries).program(program);
 }
 
 std::vector<const syntax::VariableInfo*> declared_between(Live outer, Live inner) {
@@ -27,8 +27,8 @@ std::string_view describe(const Step& step) {
       [](const steps::Halt&) { return "the end of the program"; }, [](const auto&) { return "this command"; });
 }
 
-FlowBuilder::FlowBuilder(const syntax::Analysis& analysis, Booleans booleans)
-    : analysis_(analysis), booleans_(booleans) {
+FlowBuilder::FlowBuilder(const syntax::Analysis& analysis, Booleans booleans, Boundaries boundaries)
+    : analysis_(analysis), booleans_(booleans), boundaries_(boundaries) {
   for (const syntax::VariableInfo& info : analysis.variables) variables_.emplace(info.id, &info);
   for (const syntax::RoutineInfo& info : analysis.routines) routines_.emplace(info.routine, &info);
 }
@@ -119,14 +119,20 @@ void FlowBuilder::resolve(const Node& node, const Constants& constants) {
 }
 
 void FlowBuilder::commands(const ast::Commands& list, const Constants& constants) {
-  for (const ast::Command& each : list) {
-    at_ = each.at;
-    command(each, constants);
+  for (std::size_t i = 0; i < list.size(); ++i) {
+    const StepId head = here();
+    at_ = list[i].at;
+    pass({&list, i});
+    command(list[i], head, constants);
   }
+  if (!list.empty()) pass(ast::Boundary::after(list));
 }
 
-void FlowBuilder::command(const ast::Command& command, const Constants& constants) {
-  const StepId start = here();
+void FlowBuilder::pass(ast::Boundary boundary) {
+  if (boundaries_ == Boundaries::as_steps) add(steps::Pass{boundary});
+}
+
+void FlowBuilder::command(const ast::Command& command, StepId head, const Constants& constants) {
   const auto test = [&](const ast::Expr& condition) {
     resolve(condition, constants);
     return branch(condition, false);
@@ -162,13 +168,14 @@ void FlowBuilder::command(const ast::Command& command, const Constants& constant
         const Ways ways = test(loop.condition);
         aim(ways.if_true, here());
         commands(loop.body, constants);
-        aim({add(steps::Jump{})}, start);
+        aim({add(steps::Jump{})}, head);
         aim(ways.if_false, here());
       },
       [&](const ast::Repeat& loop) {
+        const StepId body = here();
         commands(loop.body, constants);
         const Ways ways = test(loop.condition);
-        aim(ways.if_false, start);
+        aim(ways.if_false, body);
         aim(ways.if_true, here());
       },
       [&](const ast::Begin& begin) { block(begin.block, constants); }, [&](const ast::Exit& exit) { exit_loop(exit); },

@@ -66,6 +66,10 @@ struct Return {
   const ast::Expr* result;
 };
 struct Halt {};
+/// A boundary between commands, at which code with a map must be where its map says.
+struct Pass {
+  ast::Boundary boundary;
+};
 struct Jump {};
 
 }  // namespace steps
@@ -73,7 +77,7 @@ struct Jump {};
 struct Step {
   std::variant<steps::Enter, steps::EnterBlock, steps::Settle, steps::HoldValue, steps::HoldTruth, steps::HoldLocation,
                steps::Test, steps::Assign, steps::PutValue, steps::PutText, steps::Get, steps::New, steps::Dispose,
-               steps::Call, steps::Return, steps::Halt, steps::Jump>
+               steps::Call, steps::Return, steps::Halt, steps::Pass, steps::Jump>
       action;
   Position at;
   Live before;
@@ -93,8 +97,10 @@ struct Flow {
   std::unordered_set<const syntax::VariableInfo*> of_blocks;
 };
 
+enum class Boundaries : std::uint8_t { left_out, as_steps };
+
 /// It points into the program and its analysis.
-Flow flow_of(const ast::Program& program, const syntax::Analysis& analysis, Booleans booleans);
+Flow flow_of(const ast::Program& program, const syntax::Analysis& analysis, Booleans booleans, Boundaries boundaries);
 
 /// The variables that are alive in `inner` and not in `outer`, in the order of their declaration.
 std::vector<const syntax::VariableInfo*> declared_between(Live outer, Live inner);

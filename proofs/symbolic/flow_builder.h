@@ -7,7 +7,7 @@ namespace epl::symbolic {
 /// Appends steps, each of which leads to the one behind it unless it is aimed elsewhere.
 class FlowBuilder {
  public:
-  FlowBuilder(const syntax::Analysis& analysis, Booleans booleans);
+  FlowBuilder(const syntax::Analysis& analysis, Booleans booleans, Boundaries boundaries);
   Flow program(const ast::Program& program) &&;
 
  private:
@@ -38,7 +38,8 @@ class FlowBuilder {
   template <class Node>
   void resolve(const Node& node, const Constants& constants);
   void commands(const ast::Commands& list, const Constants& constants);
-  void command(const ast::Command& command, const Constants& constants);
+  void pass(ast::Boundary boundary);
+  void command(const ast::Command& command, StepId head, const Constants& constants);
   void block(const ast::Block& block, const Constants& outer);
   void put(const ast::Put& put);
   void exit_loop(const ast::Exit& exit);
@@ -56,6 +57,7 @@ class FlowBuilder {
 
   const syntax::Analysis& analysis_;
   Booleans booleans_;
+  Boundaries boundaries_;
   std::unordered_map<const ast::Identifier*, const syntax::VariableInfo*> variables_;
   std::unordered_map<const ast::Routine*, const syntax::RoutineInfo*> routines_;
   std::unordered_map<const ast::Expr*, bool> has_call_;

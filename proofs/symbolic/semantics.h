@@ -12,12 +12,13 @@ namespace epl::symbolic {
 
 /// What the source's meaning depends on, besides its state.
 struct Subject {
-  Subject(const ast::Program& source, const syntax::Analysis& checked, Booleans mode, IntRange range)
+  Subject(const ast::Program& source, const syntax::Analysis& checked, Booleans mode, IntRange range,
+          Boundaries boundaries = Boundaries::left_out)
       : program(source),
         analysis(checked),
         booleans(mode),
         ints(range),
-        flow(flow_of(source, checked, mode)),
+        flow(flow_of(source, checked, mode, boundaries)),
         extents(checked) {}
 
   [[nodiscard]] const syntax::RoutineInfo& main() const { return analysis.routines.front(); }

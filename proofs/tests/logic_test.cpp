@@ -84,7 +84,7 @@ TEST(Terms, KeepTheirValuesWhenRewritten) {
 TEST(Terms, MeanTheSameToTheSolver) {
   for (unsigned seed = 1; seed <= 5; ++seed) {
     RandomTerms random(seed * 7919);
-    Decider decider(1'000'000);
+    Decider decider(1'000'000, 1'000'000);
     for (int i = 0; i < 40; ++i) {
       const RandomTerms::Made made = random.integer(3);
       const Term is_right = equal(made.term, made.value);
@@ -99,7 +99,7 @@ TEST(Terms, StayExactBeyondSixtyFourBits) {
   const Wide large = Wide{1} << 62U;
   const Term x = terms.unknown("x");
   const Term huge = x * large * large * large * large;
-  EXPECT_EQ(Decider(1'000'000).check(equal(huge, 0) && !equal(x, 0)), Satisfiable::no);
+  EXPECT_EQ(Decider(1'000'000, 0).check(equal(huge, 0) && !equal(x, 0)), Satisfiable::no);
 }
 
 TEST(Reals, AreOrderedAsTheirKeys) {

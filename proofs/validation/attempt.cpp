@@ -24,6 +24,7 @@ Attempt::Attempt(const Context& context, const Activation& activation, const Ste
       step_(step),
       yield_(yield),
       tactic_(tactic),
+      map_(context.task.code.stops()),
       terms_(source.terms()),
       source_(source),
       at_rest_(context.relation.resting(activation, source_, step.after, cut_generation)),
@@ -102,10 +103,18 @@ bool Attempt::fork(Way way, const Branches& branch, CodePosition from) {
   return arrive(std::move(way)) && arrive(std::move(taken));
 }
 
+// Only the boundary at which all ways out of a routine meet lies within a step.
+bool Attempt::is_at_stop(const Way& way) const {
+  if (map_ == nullptr || !map_->has(way.state.pc)) return false;
+  return !is<steps::Return>(step_.action) ||
+         !map_->has(ast::Boundary::leaving(*activation_.routine->routine), way.state.pc);
+}
+
 bool Attempt::may_land(const Way& way) const {
+  if (const auto* pass = std::get_if<steps::Pass>(&step_.action)) return map_->has(pass->boundary, way.state.pc);
   if (ends_by_transfer(step_) || (tactic_.is_eager && !way.is_ready)) return false;
   // Ways that differ only by a chain of jumps are to end at the same place.
-  if (context_.relation.machine().jumps_at(way.state.pc) && way.jumps < longest_chain) return false;
+  if (context_.relation.machine().jumps_at(way.state.pc) && way.jumps < longest_chain && !is_at_stop(way)) return false;
   if (same_effects(way.state, source_).is(false)) return false;
   return !tactic_.needs_rest || !rests(way.state).is(false);
 }
@@ -119,6 +128,7 @@ bool Attempt::arrive(Way way) {
     const bool may_only_stay = !tactic_.is_eager && !tactic_.needs_rest;
     if (may_only_stay || way.misses > 2 + source_.memory.touched().size()) return false;
   }
+  if (way.has_moved && is_at_stop(way)) return dead_end(way, "it comes to another command's code");
   const std::int64_t rank = context_.relation.machine().rank(way.state.pc);
   for (auto [other, end] = ways_.equal_range(rank); other != end; ++other) {
     Way& met = other->second;
@@ -135,7 +145,5 @@ bool Attempt::arrive(Way way) {
   ways_.emplace(rank, std::move(way));
   return true;
 }
-
-bool Attempt::dead_end(const Way& way, const std::string& why) { return prove_unreachable(way.state, why); }
 
 }  // namespace epl::symbolic

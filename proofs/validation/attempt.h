@@ -36,7 +36,8 @@ class Attempt {
   bool fork(Way way, const Branches& branch, CodePosition from);
   bool arrive(Way way);
   [[nodiscard]] bool may_land(const Way& way) const;
-  bool dead_end(const Way& way, const std::string& why);
+  [[nodiscard]] bool is_at_stop(const Way& way) const;
+  bool dead_end(const Way& way, const std::string& why) { return prove_unreachable(way.state, why); }
 
   // attempt_claims.cpp: what is proved
   bool prove(std::string_view says, Term hypothesis, Claims claims, CodePosition pc);
@@ -55,6 +56,7 @@ class Attempt {
   const Step& step_;
   const Yield& yield_;
   Tactic tactic_;
+  const Stops* map_;
   Terms& terms_;
   const SourceState& source_;
   MachineState at_rest_;

@@ -90,9 +90,14 @@ bool Attempt::land(const Way& way) {
         {holds ? *yield_.condition : !*yield_.condition, "it does not take the way that the source takes"});
   }
   if (tactic_.needs_rest) claims.push_back({rests(state), "it does not leave the registers as they must be"});
+  const StepId next = holds ? step_.next : test->otherwise;
+  const auto* pass = std::get_if<steps::Pass>(&context_.subject.flow.steps[next].action);
+  if (pass != nullptr && !is<steps::Pass>(step_.action) && way.has_moved && is_at_stop(way))
+    claims.push_back(
+        {terms_.truth(map_->has(pass->boundary, state.pc)), "it goes on with another command than the source"});
   if (!prove("the relation holds again", hypothesis, std::move(claims), state.pc)) return false;
-  square_.landings.push_back({holds ? step_.next : test->otherwise, pair_with(state, hypothesis),
-                              tactic_.needs_rest || rests(state).is(true), way.has_moved});
+  square_.landings.push_back(
+      {next, pair_with(state, hypothesis), tactic_.needs_rest || rests(state).is(true), way.has_moved});
   return true;
 }
 

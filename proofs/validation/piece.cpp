@@ -16,10 +16,10 @@ constexpr Tactic first_rest{false, true};
 constexpr Tactic amid_operands{true, false};
 constexpr Tactic staying{false, false};
 
-std::vector<Tactic> tactics_for(const Step& step, bool lenient) {
+std::vector<Tactic> tactics_for(const Step& step, bool is_foreign) {
   const auto with_work = [&] {
-    return lenient ? std::vector{behind_its_work, first_rest, amid_operands, staying}
-                   : std::vector{behind_its_work, first_rest};
+    return is_foreign ? std::vector{behind_its_work, first_rest, amid_operands, staying}
+                      : std::vector{behind_its_work, first_rest};
   };
   return match(
       step.action,
@@ -32,7 +32,7 @@ std::vector<Tactic> tactics_for(const Step& step, bool lenient) {
       [](const steps::Return&) { return std::vector{first_rest}; },
       [](const steps::Halt&) { return std::vector{first_rest}; },
       [&](const auto&) {
-        return lenient ? std::vector{first_rest, staying} : std::vector{first_rest};
+        return is_foreign ? std::vector{first_rest, staying} : std::vector{first_rest};
       });
 }
 
@@ -56,10 +56,11 @@ std::variant<Square, Goal> close_square(const Context& context, const Activation
   const auto attempt = [&](Tactic tactic) {
     return Attempt(context, activation, step, source, yield, tactic).run(machine);
   };
-  const std::vector<Tactic> tactics = tactics_for(step, context.method.lenient);
+  const bool is_foreign = context.task.code.stops() == nullptr;
+  const std::vector<Tactic> tactics = tactics_for(step, is_foreign);
   std::variant<Square, Goal> first = attempt(tactics.front());
   if (const auto* square = std::get_if<Square>(&first)) {
-    const bool doubts = context.method.lenient && is<steps::Test>(step.action) && may_have_overshot(*square);
+    const bool doubts = is_foreign && is<steps::Test>(step.action) && may_have_overshot(*square);
     std::variant<Square, Goal> shorter = doubts ? attempt(tactics[1]) : Square{};
     const auto* other = std::get_if<Square>(&shorter);
     return other != nullptr && other->landings.size() == 1 ? shorter : first;

@@ -16,7 +16,7 @@ namespace epl::symbolic {
 
 struct Context {
   const Task& task;
-  const Method& method;
+
   const Subject& subject;
   const Relation& relation;
   Decider& decider;

@@ -7,6 +7,7 @@
 
 #include "proofs/symbolic/machine.h"
 #include "proofs/symbolic/semantics.h"
+#include "proofs/validation/stops.h"
 
 namespace epl::symbolic {
 
@@ -88,13 +89,20 @@ enum class Sizes : std::uint8_t { any, ample };
 /// A listing that is ready to be run on unknown values. The relation must not outlive it, or the subject and terms.
 class Code {
  public:
+  explicit Code(const CodeMap* map) : stops_(map != nullptr ? std::optional<Stops>(*map) : std::nullopt) {}
   virtual ~Code() = default;
+
+  /// Null for foreign code.
+  [[nodiscard]] const Stops* stops() const { return stops_ ? &*stops_ : nullptr; }
   [[nodiscard]] virtual std::unique_ptr<Relation> relate(const Subject& subject, Terms& terms, Sizes sizes) const = 0;
   /// The feature of the program that no proof on this target covers, or nothing.
   [[nodiscard]] virtual std::string uncovered(const ast::Program& /*program*/,
                                               const syntax::Analysis& /*analysis*/) const {
     return "";
   }
+
+ private:
+  std::optional<Stops> stops_;
 };
 
 /// The source's state with the activation's frames, and with a memory that still has to be taken from the machine.

@@ -15,7 +15,7 @@ namespace {
 constexpr std::size_t most_paths = 150;
 constexpr std::size_t most_questions = 600;
 constexpr std::uint64_t most_open_questions = 6;
-constexpr unsigned search_resource_limit = 300'000;
+constexpr unsigned search_resource_limit = 150'000;
 constexpr std::size_t least_source_steps = 600;
 constexpr std::size_t instructions_per_step = 40;
 /// The whole search ends once it has built so many terms.
@@ -28,7 +28,7 @@ class Search {
         differs_(differs),
         subject_(task.program, task.analysis, task.booleans, task.ints),
         relation_(task.code.relate(subject_, terms_, Sizes::ample)),
-        decider_(search_resource_limit),
+        decider_(search_resource_limit, search_resource_limit),
         source_steps_(least_source_steps + 2 * subject_.flow.steps.size()) {}
 
   Searched run() && {
@@ -36,7 +36,7 @@ class Search {
     explore({std::vector<std::int64_t>(task_.program.header.size()),
              std::vector<std::int64_t>(ast::uses_get(task_.program) ? first_words : 0)});
     while (!is_found_ && !questions_.empty() && seen_.size() < most_paths && decider_.solver_calls() < most_questions &&
-           decider_.undecided() < most_open_questions && terms_.size() < most_terms) {
+           decider_.undecided(Arithmetic::exact) < most_open_questions && terms_.size() < most_terms) {
       auto next = questions_.extract(questions_.begin());
       // One that was new when it was put may have been answered since.
       if (const Question& question = next.mapped();

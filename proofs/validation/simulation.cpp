@@ -5,7 +5,9 @@
 // entry, and each call relies on that. By induction on the length of a run, every run stays related.
 //
 // Code may rely on more than the relation says, as when it has propagated a constant. The proof from a cut then fails,
-// and the cut is given up: the states that arrived there are carried on, with all that is known of them.
+// and the cut is given up: the states that arrived there are carried on, with all that is known of them. Foreign code
+// may also do two steps in one, as when it drops a dead store. So a square that does not close may be put off: the
+// source takes the step alone, and the next square has to account for both.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -18,7 +20,10 @@ namespace epl::symbolic {
 namespace {
 
 constexpr std::size_t most_cuts_passed = 8;
+constexpr std::size_t most_steps_put_off = 2;
 constexpr std::uint64_t most_undecided = 2;
+/// Of the limit, what a question in exact arithmetic gets.
+constexpr unsigned exact_share = 100;
 
 using Cut = std::pair<StepId, CodePosition>;
 
@@ -30,15 +35,18 @@ struct Work {
   std::size_t cuts_passed = 0;
   bool has_moved = false;
   std::vector<Cell> arguments{};
+  std::size_t steps_put_off = 0;
 };
 
 class Simulation {
  public:
   Simulation(const Task& task, const Method& method)
-      : subject_(task.program, task.analysis, task.booleans, task.ints),
+      : method_(method),
+        subject_(task.program, task.analysis, task.booleans, task.ints,
+                 task.code.stops() != nullptr ? Boundaries::as_steps : Boundaries::left_out),
         relation_(task.code.relate(subject_, terms_, Sizes::any)),
-        decider_(method.resource_limit),
-        context_{task, method, subject_, *relation_, decider_},
+        decider_(method.resource_limit, method.resource_limit / exact_share + 1),
+        context_{task, subject_, *relation_, decider_},
         most_pieces_(200 + 8 * subject_.flow.steps.size()) {}
 
   Simulated run() && {
@@ -78,39 +86,71 @@ class Simulation {
     Semantics semantics(subject_, *relation_, *activation.routine, work.pair.source);
     const Step* step = &subject_.flow.steps[work.step];
     for (; only_holds(*step); step = &subject_.flow.steps[step->next]) semantics.take(*step);
-    if (work.cuts_passed > most_cuts_passed) return give_up(*step, "the code does not come to rest in this loop");
-    if (++result_.pieces > most_pieces_) return give_up(*step, "the proof has reached its limit of pieces");
-
+    if (work.cuts_passed > most_cuts_passed) return give_up(*step);
+    if (!is<steps::Pass>(step->action) && ++result_.pieces > most_pieces_) {
+      result_.gap = {step->at, "the proof has reached its limit of pieces", true};
+      return;
+    }
     const Yield yield = semantics.take(*step, work.arguments);
     std::variant<Square, Goal> closed =
         close_square(context_, activation, *step, work.pair.source, yield, work.pair.machine);
-    if (auto* goal = std::get_if<Goal>(&closed)) {
-      failed_ = {step, work.pair.machine.pc, std::move(*goal)};
-      if (!work.origin || decider_.undecided() > most_undecided) return give_up(*step, "");
-      CutState& origin = cuts_.at(*work.origin);
-      origin.is_given_up = true;
-      for (Work& arrival : std::exchange(origin.arrivals, {})) pass(std::move(arrival));
-      return;
+    if (auto* square = std::get_if<Square>(&closed)) return accept(activation, work, *step, std::move(*square));
+    if (work.steps_put_off == 0) failed_ = {step, work.pair.machine.pc, std::move(std::get<Goal>(closed))};
+    if (decider_.undecided(Arithmetic::linear) > most_undecided) return give_up(*step);
+    if (put_off(work, *step, yield)) return;
+    if (!work.origin) return give_up(*step);
+    CutState& origin = cuts_.at(*work.origin);
+    origin.is_given_up = true;
+    for (Work& arrival : std::exchange(origin.arrivals, {})) pass(std::move(arrival));
+  }
+
+  void accept(const Activation& activation, const Work& work, const Step& step, Square square) {
+    for (const Goal& goal : square.proved) {
+      // What rewriting alone has settled about a map is not worth telling.
+      if (is<steps::Pass>(step.action) && goal.negation().is(false)) continue;
+      record(step, goal, Satisfiable::no);
+      ++result_.obligations;
     }
-    auto& square = std::get<Square>(closed);
-    for (const Goal& goal : square.proved) record(*step, goal, Satisfiable::no);
-    result_.obligations += square.proved.size();
     for (const Activation& callee : square.callees) {
       if (std::ranges::count(activations_, callee) == 0) activations_.push_back(callee);
     }
     for (Landing& landing : square.landings) {
       Work next{landing.next, std::move(landing.pair), work.origin, work.cuts_passed,
                 work.has_moved || landing.has_moved};
-      const bool goes_back = &subject_.flow.steps[next.step] <= step;
+      const SourceState& source = next.pair.source;
       // If a loop of the source could go round while the machine stands still, only one of them would run forever.
-      const bool makes_progress = next.has_moved || (next.origin && next.step > next.origin->first) || !next.origin;
-      if (landing.rests && makes_progress && next.pair.source.held_values.empty() &&
-          next.pair.source.held_locations.empty()) {
+      const bool makes_progress = next.has_moved || !next.origin || next.step > next.origin->first;
+      if (landing.rests && makes_progress && source.held_values.empty() && source.held_locations.empty()) {
         arrive(activation, std::move(next));
       } else {
-        goes_back ? pass(std::move(next)) : add(std::move(next));
+        carry_on(step, std::move(next));
       }
     }
+  }
+
+  bool put_off(Work work, const Step& step, const Yield& yield) {
+    const auto* test = std::get_if<steps::Test>(&step.action);
+    const bool may_wait = test != nullptr || is<steps::Assign>(step.action);
+    if (!may_wait || context_.task.code.stops() != nullptr || ++work.steps_put_off > most_steps_put_off) return false;
+    work.step = step.next;
+    if (test != nullptr) {
+      Work otherwise = work;
+      otherwise.step = test->otherwise;
+      otherwise.pair.source.assume(!*yield.condition);
+      work.pair.source.assume(*yield.condition);
+      const auto is_possible = [&](const Work& each) {
+        return decider_.check(each.pair.source.facts) == Satisfiable::yes;
+      };
+      if (!is_possible(work) || !is_possible(otherwise)) return false;
+      carry_on(step, std::move(otherwise));
+    }
+    carry_on(step, std::move(work));
+    return true;
+  }
+
+  /// Without a cut, a loop is unrolled, and that must end.
+  void carry_on(const Step& from, Work work) {
+    &subject_.flow.steps[work.step] <= &from ? pass(std::move(work)) : add(std::move(work));
   }
 
   static bool only_holds(const Step& step) {
@@ -139,15 +179,15 @@ class Simulation {
   }
 
   void record(const Step& step, const Goal& goal, Satisfiable status) {
-    if (!context_.method.record) return;
-    context_.method.record({step.at, fmt::format("{}: at {} in the code, {}", describe(step), goal.pc, goal.says),
-                            decider_.smt_lib(goal.negation(), goal.arithmetic, status)});
+    if (!method_.record) return;
+    method_.record({step.at, fmt::format("{}: at {} in the code, {}", describe(step), goal.pc, goal.says),
+                    decider_.smt_lib(goal.negation(), goal.arithmetic, status)});
   }
 
   /// The last piece that failed is the cause, if there is one.
-  void give_up(const Step& step, const std::string& otherwise) {
+  void give_up(const Step& step) {
     if (!failed_) {
-      result_.gap = {step.at, otherwise, true};
+      result_.gap = {step.at, "the code does not come to rest, or does not move, in a round of this loop"};
       return;
     }
     const Goal& goal = failed_->goal;
@@ -168,6 +208,7 @@ class Simulation {
     result_.gap = std::move(gap);
   }
 
+  const Method& method_;
   Terms terms_;
   Subject subject_;
   std::unique_ptr<Relation> relation_;

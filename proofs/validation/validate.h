@@ -34,8 +34,6 @@ struct Obligation {
 };
 
 struct Method {
-  /// Lets operands and unfinished work stay on the machine from one command to the next.
-  bool lenient = true;
   unsigned resource_limit = default_step_limit;  ///< for each question to the solver
   /// Gets each obligation of the proof and, if there is no proof, the one that failed.
   std::function<void(const Obligation&)> record{};

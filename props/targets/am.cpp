@@ -122,7 +122,8 @@ class AmTranslation : public Translation {
     const std::unique_ptr<am::Heap> made = translation_.runtime.heap();
     const am::Heap& heap = *made;
     return symbolic::am_code(translation_.code,
-                             typeid(heap) == typeid(am::Heap) ? allocator_ : symbolic::Allocator::replaced);
+                             typeid(heap) == typeid(am::Heap) ? allocator_ : symbolic::Allocator::replaced,
+                             &translation_.map);
   }
 
  private:

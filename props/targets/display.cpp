@@ -85,7 +85,7 @@ class DisplayTranslation : public Translation {
   }
 
   [[nodiscard]] std::shared_ptr<const symbolic::Code> symbolic_code() const override {
-    return symbolic::display_code(translation_.image);
+    return symbolic::display_code(translation_.image, &translation_.map);
   }
 
  private:

@@ -61,7 +61,7 @@ class RegisterTranslation : public Translation {
   }
 
   [[nodiscard]] std::shared_ptr<const symbolic::Code> symbolic_code() const override {
-    return symbolic::register_code(program_.allocated.code);
+    return symbolic::register_code(program_.allocated.code, &program_.allocated.map);
   }
 
  private:

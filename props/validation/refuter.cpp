@@ -27,7 +27,7 @@ std::uint64_t Refuter::run(std::span<const Input> inputs, std::uint64_t fuel) {
 }
 
 bool Refuter::tries_samples() {
-  constexpr std::size_t samples = 8;
+  constexpr std::size_t samples = 24;  // those of `epl check`
   run(sample_inputs(program_, setting_.target->ints(), 0, samples), short_run);
   return failure_.has_value();
 }

@@ -15,9 +15,8 @@ std::string_view name_of(Validation::Verdict verdict) {
   return names.at(static_cast<std::size_t>(verdict));
 }
 
-// Lock step holds our own translator to the relation after each command, and so does its proof.
 symbolic::Simulated Validator::simulate(const ast::Program& program, const Setting& setting) const {
-  return symbolic::simulate(Translated(program, setting).task, {setting.foreign != nullptr, resource_limit_, record_});
+  return symbolic::simulate(Translated(program, setting).task, {resource_limit_, record_});
 }
 
 Validation Validator::validate(const ast::Program& program, const Setting& setting, const std::string& listing) {
@@ -38,7 +37,7 @@ Validation Validator::validate(const ast::Program& program, const Setting& setti
   }
   std::optional<symbolic::Gap> gap;
   if (translated) {
-    symbolic::Simulated simulated = symbolic::simulate(translated->task, {!translated->own, resource_limit_, record_});
+    symbolic::Simulated simulated = symbolic::simulate(translated->task, {resource_limit_, record_});
     result = {Validation::Verdict::unknown, simulated.pieces, simulated.obligations, simulated.solver_calls};
     gap = std::move(simulated.gap);
   }

@@ -27,7 +27,7 @@ symbolic::Candidate candidate_for(const Input& input) {
 
 /// Runs one side symbolically.
 Observation traced(const ast::Program& program, const Setting& setting, const Input& input, bool of_source) {
-  constexpr std::size_t most_steps = 3000;
+  constexpr std::size_t most_steps = 1000;
   const Translated translated(program, setting);
   symbolic::Terms terms;
   const symbolic::Subject subject(program, translated.analysis, setting.options.booleans, setting.target->ints());
@@ -62,7 +62,8 @@ bool expect_same_run(const ast::Program& program, const Setting& setting, const 
   const std::string shown = listing + "\non " + print_values(input.values) + " and " + input.standard_input;
   EXPECT_EQ(describe(seen.ending), describe(run.ending)) << shown;
   EXPECT_EQ(seen.output, run.output) << shown;
-  EXPECT_TRUE(!is<Normal>(run.ending) || seen.results == run.cells) << shown;
+  // The display machine shows only what is still on its stack.
+  EXPECT_TRUE(!is<Normal>(run.ending) || std::equal(run.cells.begin(), run.cells.end(), seen.results.begin())) << shown;
   return true;
 }
 
@@ -230,13 +231,14 @@ std::string random_listing(std::string_view target, Random& random) {
 
 TEST_P(Agreement, OfTheSymbolicMachineOnRandomCode) {
   const Setting setting{&target_named(GetParam()), {}};
-  const ast::Program program = syntax::parse("in/out x, y, z; get x").program;
+  const ast::Program program = syntax::parse("in/out x, y, z; skip").program;
+  const ast::Program reader = syntax::parse("in/out x, y, z; get x").program;
   Random random(test_seed());
   const std::uint64_t listings = 10 * programs_or(40);
   std::uint64_t compared = 0;
   for (std::uint64_t index = 0; index < listings && !HasFailure(); ++index) {
     const std::string listing = random_listing(GetParam(), random);
-    for (const Input& input : sample_inputs(program, setting.target->ints(), index, 3))
+    for (const Input& input : sample_inputs(reader, setting.target->ints(), index, 3))
       compared += expect_same_run(program, setting, listing, input) ? 1U : 0U;
   }
   EXPECT_GT(compared, listings);

@@ -47,12 +47,18 @@ INSTANTIATE_TEST_SUITE_P(On, DamagedCode, each_target, by_value);
 
 class MutantCode : public testing::TestWithParam<const char*> {};
 
+/// A fault that is only in a symbol table leaves the code right, and is for the address obligations to find.
+bool is_proved(const ast::Program& program, const Setting& setting) {
+  proofs::Prover prover;
+  return !Validator().simulate(program, setting).gap && !check(program, setting, {}, &prover).failure;
+}
+
 // The program is the smallest that is known to show the mutant.
 TEST_P(MutantCode, IsNotProvedForItsRegression) {
   for (const MutantInfo& mutant : target_named(GetParam()).mutants()) {
     const Source saved = read_source(fmt::format("{}/props/regressions/{}.epl", EPL_SOURCE_DIR, mutant.name));
     const ast::Program program = syntax::parse(saved.text()).program;
-    EXPECT_NE(gap_in(Validator().simulate(program, read_header(saved)->setting)), "") << mutant.name;
+    EXPECT_FALSE(is_proved(program, read_header(saved)->setting)) << mutant.name;
   }
 }
 
@@ -68,8 +74,7 @@ TEST_P(MutantCode, IsNotProvedIfARunShowsIt) {
       if (!failure) continue;
       ++failing;
       // A run with fewer registers has other code.
-      EXPECT_NE(gap_in(Validator().simulate(program, {setting.target, failure->options})), "")
-          << mutant.name << " on program " << index;
+      EXPECT_FALSE(is_proved(program, {setting.target, failure->options})) << mutant.name << " on program " << index;
     }
   }
   EXPECT_GT(failing, 0);
