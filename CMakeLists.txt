@@ -21,6 +21,7 @@ foreach(folder support syntax semantics machine compiler proofs props cli)
 endforeach()
 
 if(EPL_TESTS)
+  add_subdirectory(bench)
   add_test(NAME layers COMMAND ${PROJECT_SOURCE_DIR}/scripts/check-layers)
   set_tests_properties(layers PROPERTIES LABELS unit)
 endif()

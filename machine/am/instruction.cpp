@@ -19,7 +19,7 @@ std::string to_text(const Cell& cell) {
 }
 
 Form form_of(Op op) {
-  constexpr std::array<Form, op_count> forms{{
+  static constexpr std::array<Form, op_count> forms{{
       {"LIT", "c"},     {"ADD", ""},     {"SUB", ""},     {"MULT", ""}, {"DIV", ""},    {"MOD", ""},
       {"NEG", ""},      {"FLOAT", ""},   {"TRUNC", ""},   {"LT", ""},   {"LE", ""},     {"GT", ""},
       {"GE", ""},       {"EQ", ""},      {"NE", ""},      {"NOT", ""},  {"AND", ""},    {"OR", ""},

@@ -1,0 +1,6 @@
+find_package(benchmark QUIET)
+if(benchmark_FOUND)
+  add_executable(stages EXCLUDE_FROM_ALL stages.cpp)
+  target_link_libraries(stages PRIVATE epl::props benchmark::benchmark)
+  epl_settings(stages)
+endif()
