@@ -11,6 +11,17 @@ Name unused_name(std::string_view wanted, std::set<std::string, std::less<>>& ta
   return Name(*taken.insert(stem + std::to_string(number)).first);
 }
 
+FreshNames::FreshNames(ast::Program& program) {
+  for_each_name(program, [&](Name& name) { taken_.insert(name.text()); });
+}
+
+Name FreshNames::operator()(std::string_view stem) {
+  for (;;) {
+    const auto [name, is_new] = taken_.insert(std::string(stem) + std::to_string(++made_));
+    if (is_new) return Name(*name);
+  }
+}
+
 void for_each_name(ast::Program& program, const std::function<void(Name&)>& change) {
   ast::walk(
       program,

@@ -11,6 +11,17 @@ namespace epl::syntax {
 /// A name like `wanted` that is not taken and that every notation allows. It is then taken.
 Name unused_name(std::string_view wanted, std::set<std::string, std::less<>>& taken);
 
+/// Gives names that a program does not have yet. Each is a stem and a number, which the plainest lexer takes.
+class FreshNames {
+ public:
+  explicit FreshNames(ast::Program& program);
+  Name operator()(std::string_view stem);
+
+ private:
+  std::set<std::string, std::less<>> taken_;
+  std::size_t made_ = 0;
+};
+
 /// Calls `change` on each name, wherever it is declared or used.
 void for_each_name(ast::Program& program, const std::function<void(Name&)>& change);
 

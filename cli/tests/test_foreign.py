@@ -113,7 +113,7 @@ class WaysIn(Foreign):
         self.assertEqual(len(texts) - len(set(texts)), 4)  # those that look for flakiness
         for text in texts:
             self.assertRegex(text, "^in/out")
-            self.assertNotRegex(text[6:], r"/|\b(put|get|skip|true|false|int|begin|mod|func)\b")
+            self.assertNotRegex(text[6:], r"[/_]|\b(put|get|skip|true|false|int|begin|mod|func)\b")
 
     def test_the_number_of_jobs_changes_no_result(self):
         line = f"campaign --seed 3 {translator(f'{COMPILE} --mutant stride-is-one {{}}')} --jobs"

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """translate.py [--sequential] FILE: prints AM code for a program of Lecture 16 or Lecture 17.
 
-It reads EPL as `epl` prints it. docs/tutorial.md shows how it is tested.
+It reads EPL as `epl` prints it, and also takes `-E`, `trunc`, and `begin` without declarations.
+docs/tutorial.md shows how it is tested.
 """
 import re
 import sys
@@ -134,7 +135,7 @@ class Translator:
                 self.take(";", ",")
         first_command, depth = self.at, 1
         while depth > 0:
-            depth += {"if": 1, "while": 1, "end": -1}.get(self.take(), 0)
+            depth += {"if": 1, "while": 1, "begin": 1, "end": -1}.get(self.take(), 0)
         return Block(names, procedures, first_command, cells)
 
     def starts_declaration(self, section: str) -> bool:
@@ -191,6 +192,9 @@ class Translator:
         entry = scope.get(self.peek())
         if self.peek() in ("if", "while"):
             self.structured(self.take() == "while", scope, level)
+        elif self.accept("begin"):
+            self.commands(scope, level)
+            self.take("end")
         elif isinstance(entry, Proc):
             self.at += 3
             self.emit(f"CALL({entry.label},{level - entry.level},{entry.size})")
@@ -300,6 +304,13 @@ class Translator:
         if self.accept("("):
             type_ = self.disjunction(scope, level)
             self.take(")")
+        elif self.peek() == "-" and not self.tokens[self.at + 1][0].isdigit():
+            _, type_ = self.take(), self.atom(scope, level)
+            self.emit("NEG")
+        elif self.accept("trunc"):
+            self.atom(scope, level)
+            self.emit("TRUNC")
+            return "int"
         elif isinstance(scope.get(self.peek()), Var):
             type_, cell = self.variable(scope, level)
             self.emit(f"LOAD{cell}", *["FLOAT"] * (type_ == "real"))  # a fresh cell holds the int 0

@@ -122,8 +122,7 @@ class Remover {
 
   // A list that would be empty assigns a new variable.
   void remove_skips() {
-    std::set<std::string, std::less<>> taken;
-    syntax::for_each_name(program_, [&](Name& name) { taken.insert(name.text()); });
+    syntax::FreshNames fresh(program_);
     std::vector<Declaration> outermost;
     const std::vector<Block*> blocks = edits::all<Block>(program_);
     for (auto block = blocks.rbegin(); block != blocks.rend(); ++block) {
@@ -131,7 +130,7 @@ class Remover {
       std::optional<Name> idle;
       walk((*block)->commands, [&](Commands& list) {
         if (std::erase_if(list, [](const Command& each) { return is<Skip>(each.node); }) == 0 || !list.empty()) return;
-        if (!idle) idle = syntax::unused_name("idle", taken);
+        if (!idle) idle = fresh("idle");
         list.push_back(assign(named(*idle), number(0)));
       });
       if (idle && is_local) edits::declare(**block, {variable(*idle, {BaseType::integer})});

@@ -24,8 +24,7 @@ void declare_among_variables(ast::Block& block, ast::Variables variables, Random
 
 void add_padding(ast::Program& program, const Language& language, std::uint64_t seed) {
   Random random(seed);
-  std::set<std::string, std::less<>> taken;
-  syntax::for_each_name(program, [&](Name& name) { taken.insert(name.text()); });
+  syntax::FreshNames fresh(program);
   std::vector<ast::Block*> blocks{&program.block};
   ast::walk(program, [&](ast::Routine& routine) { blocks.push_back(&routine.body); });
   const bool has_large_arrays = Features{Feature::arrays, Feature::while_loops}.within(language.features);
@@ -34,7 +33,7 @@ void add_padding(ast::Program& program, const Language& language, std::uint64_t 
     ast::Block& block = **each;
     if (!random.percent(60)) continue;
     for (std::int64_t count = random.between(1, random.one_of({4, 8, 18})); count > 0; --count) {
-      const Name name = syntax::unused_name("v", taken);
+      const Name name = fresh("v");
       const bool is_large = has_large_arrays && random.percent(4);
       const std::int64_t last = random.one_of({17, 70, 300});
       const ast::TypeExpr integer{ast::BaseType::integer};

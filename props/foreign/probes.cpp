@@ -20,9 +20,8 @@ class Probes {
   void add_to(ast::Program& program) {
     // Now and then a program does without `put`, so that a fault in it does not hide all others.
     writes_ = features_.has(Feature::put) && random_.percent(80);
-    std::set<std::string, std::less<>> taken;
-    syntax::for_each_name(program, [&](Name& name) { taken.insert(name.text()); });
-    checksum_ = syntax::unused_name("sum", taken);
+
+    checksum_ = syntax::FreshNames(program)("sum");
     ast::walk(
         program, [&](ast::Commands& list) { after_assignments(list); },
         [&](ast::Block& block) {

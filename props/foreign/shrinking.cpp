@@ -62,7 +62,8 @@ class SameSymptom {
 
 ShrunkFailure shrink_foreign(Case failing, Failure failure, const Setting& setting, const Language& language,
                              const ShrinkBudget& budget) {
-  ShrunkFailure result{{failing, 0, false}, failure};
+  const ShrunkFailure unshrunk{{failing, 0, false}, failure};
+  ShrunkFailure result = unshrunk;
   // What a flaky command says about a candidate shows nothing.
   if (failure.kind == Failure::Kind::flaky) return result;
   const bool hangs = failure.kind == Failure::Kind::hang;
@@ -81,6 +82,8 @@ ShrunkFailure shrink_foreign(Case failing, Failure failure, const Setting& setti
     result.failure = same_symptom.failure();
     for (std::uint64_t i = 0; i < (hangs ? 1 : last_confirmations); ++i)
       confirm(result.failure, result.shrunk.smallest.program, setting, patient);
+    // With less patience, a program that is only slow may have passed for one that hangs.
+    if (hangs && result.failure.kind != Failure::Kind::hang) result = unshrunk;
   } catch (const Interrupted&) {
     result.shrunk.complete = false;
   }

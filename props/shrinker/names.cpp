@@ -35,10 +35,9 @@ std::string_view letters_for(const TypeExpr& type) {
 
 void rename_apart(Program& program) {
   const syntax::Analysis analysis = syntax::analyse(program);
-  std::set<std::string, std::less<>> taken;
-  syntax::for_each_name(program, [&](Name& name) { taken.insert(name.text()); });
+  syntax::FreshNames fresh(program);
   std::map<const Identifier*, Name> names;
-  const auto add = [&](const Identifier& id) { names[&id] = syntax::unused_name(id.name.text(), taken); };
+  const auto add = [&](const Identifier& id) { names[&id] = fresh("n"); };
   for (const syntax::VariableInfo& variable : analysis.variables) add(*variable.id);
   walk(program, [&](const Routine& routine) { add(routine.id); });
   walk(

@@ -16,11 +16,9 @@ using namespace ast;
 /// Makes the commands that put a variable, with as little of the language as it can.
 class Reporter {
  public:
-  Reporter(Program program, IntRange ints) : ints_(ints) {
-    for_each_name(program, [&](Name& name) { taken_.insert(name.text()); });
-  }
+  Reporter(Program program, IntRange ints) : ints_(ints), fresh_(program) {}
 
-  Name fresh(std::string_view wanted) { return unused_name(wanted, taken_); }
+  Name fresh(std::string_view wanted) { return fresh_(wanted); }
   [[nodiscard]] const std::vector<Name>& counters() const { return counters_; }
 
   void report(Commands& out, const Place& place, const Type& type, std::uint64_t copies = 1) {
@@ -65,7 +63,7 @@ class Reporter {
   }
 
   IntRange ints_;
-  std::set<std::string, std::less<>> taken_;
+  FreshNames fresh_;
   std::vector<Name> counters_;
 };
 
