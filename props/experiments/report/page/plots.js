@@ -67,13 +67,15 @@ function plotCurves(experiment, measure) {
   logAxis(svg, x, bottom, `budget of a trial, in ${measure.unit}`);
   svg.append("g").attr("transform", `translate(${left},0)`)
     .call(d3.axisLeft(y).tickValues(y.ticks().filter(Number.isInteger)).tickFormat(d3.format("d"))
-      .tickSize(left - right))
+      .tickSizeInner(left - right).tickSizeOuter(0))
     .attr("font-size", 12).selectAll("line").attr("stroke", "#e3e7eb");
   label(svg, -(top + bottom) / 2, 14, `mutants found, of ${experiment.mutants.length}`, "middle")
     .attr("transform", "rotate(-90)");
   strategies.forEach((strategy, i) => {
     let found = 0;
-    const points = [[left, y(0)], ...finds[i].map(find => [x(find.cost), y(found += find.share)]), [right, y(found)]];
+    // One point for each pixel keeps a saved plot small.
+    const heights = new Map(finds[i].map(find => [Math.round(x(find.cost)), y(found += find.share).toFixed(1)]));
+    const points = [[left, y(0)], ...heights, [right, y(found)]];
     const stroke = path => path.attr("fill", "none").attr("stroke-width", i === 0 ? 2.5 : 1.7)
       .attr("stroke", i === 0 ? "black" : d3.schemeCategory10[(i - 1) % 10])
       .attr("stroke-dasharray", i === 0 ? null : [null, "7,3", "2,2"][(i - 1) % 3]);
