@@ -5,8 +5,8 @@ epl_library(proofs
           logic/decider.cpp logic/linear.cpp logic/real.cpp logic/term.cpp logic/valuation.cpp
           symbolic/flow.cpp symbolic/flow_calls.cpp symbolic/machine.cpp symbolic/memory.cpp symbolic/path.cpp
           symbolic/semantics_expressions.cpp symbolic/semantics_places.cpp symbolic/semantics_steps.cpp
-          machines/am.cpp machines/display.cpp machines/register.cpp
-          relations/am.cpp relations/display.cpp relations/frames.cpp relations/register.cpp
+          machines/am.cpp machines/am_arithmetic.cpp machines/display.cpp machines/register.cpp
+          relations/am.cpp relations/am_preamble.cpp relations/display.cpp relations/frames.cpp relations/register.cpp
           validation/attempt.cpp validation/attempt_claims.cpp validation/piece.cpp validation/search.cpp
           validation/simulation.cpp validation/trace.cpp
   USES epl::retrieve

@@ -25,6 +25,10 @@ class Solver {
 
   void set_limit(unsigned resource_limit) { solver_.set("rlimit", resource_limit); }
 
+  /// On long chains of divisions Z3's newer arithmetic can work for half a minute within its limit, where the older
+  /// takes half a second. It must be chosen before the first question.
+  void use_older_arithmetic() { solver_.set("arith.solver", 2U); }
+
   z3::context& context() { return context_; }
   z3::expr number(std::int64_t value) { return context_.int_val(value); }
   z3::expr variable(const std::string& name) { return context_.int_const(name.c_str()); }

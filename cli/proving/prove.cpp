@@ -36,6 +36,7 @@ Status prove_addresses(const Loaded& loaded, const Flags& flags) {
 /// Nothing of the user's goes into a script, not even the file's name: a line break in it would end the comment.
 std::function<void(const symbolic::Obligation&)> writer_to(const std::filesystem::path& folder, const Source& source) {
   require_writable_folder(folder);
+  std::filesystem::create_directories(folder);
   return [folder, &source, count = std::make_shared<std::size_t>()](const symbolic::Obligation& obligation) {
     const std::size_t line = source.line_number(obligation.at);
     write_new_file(folder / fmt::format("{:05}-line-{}.smt2", ++*count, line),

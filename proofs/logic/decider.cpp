@@ -1,5 +1,6 @@
 #include "proofs/logic/decider.h"
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <unordered_map>
@@ -12,7 +13,9 @@ namespace epl::symbolic {
 class Decider::Session {
  public:
   Session(unsigned linear_limit, unsigned exact_limit)
-      : solver(linear_limit), context_(solver.context()), limits_{linear_limit, exact_limit} {}
+      : solver(linear_limit), context_(solver.context()), limits_{linear_limit, exact_limit} {
+    solver.use_older_arithmetic();
+  }
 
   proofs::Answer refute(Term formula, Arithmetic arithmetic) {
     if (std::exchange(limited_for_, arithmetic) != arithmetic)
@@ -23,7 +26,11 @@ class Decider::Session {
   /// The formula, with what is known of the unknown functions in it.
   z3::expr question(Term formula, Arithmetic arithmetic) {
     z3::expr_vector parts(context_);
-    for (const Term term : parts_of(formula)) {
+    // Operands are older than what they are in, so in this order no translation goes deep.
+    std::vector<Term> terms = parts_of(formula);
+    std::ranges::sort(terms, {}, [](Term term) { return term->id; });
+    for (const Term term : terms) {
+      translated(term);
       if (const std::optional<z3::expr> fact = lemma(term, arithmetic)) parts.push_back(*fact);
     }
     parts.push_back(translated(formula));

@@ -50,11 +50,14 @@ Term real_sum(Term left, Term right) {
 }
 
 Term real_product(Term left, Term right) {
+  if (left.number() == key_of(1.0)) return right;
+  if (right.number() == key_of(1.0)) return left;
   return choose(equal(left, 0) || equal(right, 0), left.terms().number(0),
                 real_operation(Operator::real_product, {left, right}));
 }
 
 Term real_quotient(Term dividend, Term divisor) {
+  if (divisor.number() == key_of(1.0)) return dividend;
   return choose(equal(dividend, 0), dividend, real_operation(Operator::real_quotient, {dividend, divisor}));
 }
 

@@ -2,7 +2,7 @@
 //
 // So order, equality and negation of reals are those of their keys, exactly. The other operations are unknown functions
 // to the solver, which is thousands of times faster than its theory of floating point, and is told only what they do
-// with 0.
+// with 0 and 1.
 #pragma once
 
 #include "proofs/logic/term.h"

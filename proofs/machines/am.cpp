@@ -1,10 +1,10 @@
 #include "proofs/machines/am.h"
 
 #include <algorithm>
-#include <limits>
 
 #include "machine/am/state.h"
 #include "proofs/logic/real.h"
+#include "proofs/machines/am_arithmetic.h"
 
 namespace epl::symbolic {
 namespace {
@@ -28,16 +28,16 @@ class AmStep {
       case Op::sub:
       case Op::mult:
       case Op::div:
-      case Op::mod: return arithmetic(instruction.op);
+      case Op::mod: return binary(am_arithmetic, instruction.op);
       case Op::neg:
       case Op::widen:
-      case Op::trunc: return convert(instruction.op);
+      case Op::trunc: return push(am_conversion(state_, instruction.op, pop()));
       case Op::lt:
       case Op::le:
       case Op::gt:
       case Op::ge:
       case Op::eq:
-      case Op::ne: return compare(instruction.op);
+      case Op::ne: return binary(am_comparison, instruction.op);
       case Op::logical_not: return push(bit(!pop_truth()));
       case Op::logical_and:
       case Op::logical_or: {
@@ -78,12 +78,9 @@ class AmStep {
   }
 
  private:
-  using Limits = std::numeric_limits<std::int64_t>;
-
   Cell whole(Wide number) { return Cell::of_int(terms_.number(number)); }
   Term sp() { return state_.registers[AmMachine::sp]; }
   Term size() { return state_.registers[AmMachine::memory_size]; }
-  static Term overflows(Term exact) { return !within(exact, Limits::min(), Limits::max()); }
   void stuck_if(Term condition, std::string_view why) { state_.stop_if(condition, Astray{why}); }
 
   Event fail_if(Term condition, ErrorKind kind) {
@@ -124,58 +121,10 @@ class AmStep {
     return !equal(cell.whole, 0);
   }
 
-  Event arithmetic(am::Op op) {
-    using am::Op;
+  Event binary(Cell (*operation)(Path&, am::Op, const Cell&, const Cell&), am::Op op) {
     const Cell right = pop();
     const Cell left = pop();
-    const Term is_real = left.is_real || right.is_real;
-    if (op == Op::mod) stuck_if(is_real, "MOD takes ints");
-    Cell result{is_real, terms_.number(0), terms_.number(0)};
-    if (!is_real.is(true)) {
-      const Term x = left.whole;
-      const Term y = right.whole;
-      if (op == Op::div || op == Op::mod) fail_if(!is_real && equal(y, 0), ErrorKind::division);
-      result.whole = op == Op::add    ? x + y
-                     : op == Op::sub  ? x - y
-                     : op == Op::mult ? x * y
-                     : op == Op::div  ? quotient(x, y)
-                                      : remainder(x, y);
-      if (op != Op::mod) fail_if(!is_real && overflows(result.whole), ErrorKind::overflow);
-    }
-    if (!is_real.is(false) && op != Op::mod) {
-      const Term x = left.as_real();
-      const Term y = right.as_real();
-      if (op == Op::div) fail_if(is_real && equal(y, 0), ErrorKind::division);
-      result.key = op == Op::mult  ? real_product(x, y)
-                   : op == Op::div ? real_quotient(x, y)
-                                   : real_sum(x, op == Op::add ? y : -y);
-      fail_if(is_real && !is_finite(result.key), ErrorKind::overflow);
-    }
-    return push(result);
-  }
-
-  Event convert(am::Op op) {
-    const Cell operand = pop();
-    if (op == am::Op::widen) return push(Cell::of_real(operand.as_real()));
-    if (op == am::Op::neg) {
-      fail_if(!operand.is_real && equal(operand.whole, Limits::min()), ErrorKind::overflow);
-      return push({operand.is_real, -operand.whole, -operand.key});
-    }
-    fail_if(operand.is_real && overflows(truncated(operand.key)), ErrorKind::overflow);
-    return push(choose(operand.is_real, truncated(operand.key), operand.whole));
-  }
-
-  Event compare(am::Op op) {
-    using am::Op;
-    const Cell right = pop();
-    const Cell left = pop();
-    const auto order = [&](Term x, Term y) {
-      const Term found = op == Op::lt || op == Op::ge ? x < y : op == Op::gt || op == Op::le ? y < x : equal(x, y);
-      return op == Op::ge || op == Op::le || op == Op::ne ? !found : found;
-    };
-    const Term is_real = left.is_real || right.is_real;
-    const Term on_ints = order(left.whole, right.whole);
-    return push(bit(is_real.is(false) ? on_ints : choose(is_real, order(left.as_real(), right.as_real()), on_ints)));
+    return push(operation(state_, op, left, right));
   }
 
   Term base(std::int64_t dif) {

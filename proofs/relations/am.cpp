@@ -10,6 +10,7 @@
 #include <fmt/core.h>
 
 #include "machine/am/state.h"
+#include "proofs/relations/am_preamble.h"
 #include "proofs/relations/codes.h"
 #include "proofs/relations/frames.h"
 #include "support/match.h"
@@ -26,7 +27,7 @@ class AmRelation : public FramedRelation {
         sizes_(sizes),
         has_reals_(machine.makes_reals() || subject.analysis.features.has(Feature::reals)),
         has_heap_(ast::uses_new(subject.program)),
-        main_call_(find_main_call()),
+        main_call_(find_main_call(machine.code(), subject)),
         statics_(is_static(subject.main()) ? cells_of(subject.main()) : 0) {}
 
   [[nodiscard]] const Machine& machine() const override { return machine_; }
@@ -146,40 +147,8 @@ class AmRelation : public FramedRelation {
   }
 
  private:
-  /// Passes over jumps, STATIC and SETEP, but not over the one that is wanted.
-  [[nodiscard]] CodePosition behind_preamble(CodePosition pc, am::Op wanted = am::Op::call) const {
-    for (std::size_t passed = 0; machine_.code().holds(pc) && passed < machine_.length(); ++passed) {
-      const am::Op op = machine_.code().at(pc).op;
-      if (op == wanted || (op != am::Op::jmp && op != am::Op::statics && op != am::Op::setep)) break;
-      pc = op == am::Op::jmp ? machine_.code().at(pc).operands[0] : pc + 1;
-    }
-    return pc;
-  }
-  [[nodiscard]] std::optional<CodePosition> among_first(CodePosition pc, am::Op wanted) const {
-    const CodePosition found = behind_preamble(pc, wanted);
-    return machine_.is_at(found, wanted) ? std::optional(found) : std::nullopt;
-  }
   [[nodiscard]] Term first_operand(CodePosition pc, am::Op wanted) const {
-    const std::optional<CodePosition> found = among_first(pc, wanted);
-    return terms_.number(found ? machine_.code().at(*found).operands[0] : 0);
-  }
-
-  // Without a header the main program needs no frame, so a first CALL may as well be its first command.
-  [[nodiscard]] std::optional<CodePosition> find_main_call() const {
-    const std::optional<CodePosition> call = among_first(1, am::Op::call);
-    if (!call || inputs() > 0) return call;
-    if (machine_.code().holds(behind_preamble(*call + 1))) return std::nullopt;
-    const std::vector<Step>& all = subject_.flow.steps;
-    const auto deed_after = [&](const Step* step) {
-      do step = &all[step->next];
-      while (is<steps::Pass>(step->action) || is<steps::Settle>(step->action));
-      return step;
-    };
-    const Step* first = deed_after(&all.front());
-    if (!is<steps::Call>(first->action) || !is<steps::Halt>(deed_after(first)->action)) return call;
-    // The main program is one call. Then the code has a frame for it if it has one CALL more than that needs.
-    const auto calls_in_code = std::ranges::count(machine_.code().instructions, am::Op::call, &am::Instruction::op);
-    return calls_in_code > std::ssize(subject_.analysis.calls) ? call : std::nullopt;
+    return terms_.number(operand_in_preamble(machine_.code(), pc, wanted));
   }
 
   [[nodiscard]] Cell zero() const { return Cell::of_int(terms_.number(0)); }

@@ -20,10 +20,12 @@ std::vector<const syntax::VariableInfo*> declared_between(Live outer, Live inner
 
 std::string_view describe(const Step& step) {
   return match(
-      step.action, [](const steps::Enter&) { return "the entry before this"; },
+      step.action, [](const steps::Enter&) { return "the entry of this routine"; },
       [](const steps::EnterBlock&) { return "the entry of this block"; },
-      [](const steps::Test&) { return "this test"; }, [](const steps::Assign&) { return "this assignment"; },
-      [](const steps::Call&) { return "this call"; }, [](const steps::Return&) { return "the return from here"; },
+      [](const steps::Pass&) { return "the way to this command"; },
+      [](const steps::Settle&) { return "the end of this command"; }, [](const steps::Test&) { return "this test"; },
+      [](const steps::Assign&) { return "this assignment"; }, [](const steps::Call&) { return "this call"; },
+      [](const steps::Return&) { return "the return from here"; },
       [](const steps::Halt&) { return "the end of the program"; }, [](const auto&) { return "this command"; });
 }
 

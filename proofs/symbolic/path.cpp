@@ -28,7 +28,9 @@ Term Path::get() {
 }
 
 Term Path::allocate(Term size) {
-  const Term cell = terms().unknown(fmt::format("new{}", memory.generation()), {terms().number(cells_made++)});
+  const Term number = terms().number(cells_made++);
+  const Term cell = places_new_cells ? number * (1 << 20) + (Wide{1} << 32U)
+                                     : terms().unknown(fmt::format("new{}", memory.generation()), {number});
   put(Effect::Kind::allocate, size);
   memory.fill({cell, size}, Cell::of_int(terms().number(0)));
   return cell;

@@ -40,6 +40,8 @@ struct Path {
   std::vector<Stop> stops;
   int words_read = 0;  ///< in this generation of the memory, as are the next
   int cells_made = 0;
+  /// For a run from the start, which only has to find inputs: new cells then lie at fixed addresses, far apart.
+  bool places_new_cells = false;
 
   [[nodiscard]] Terms& terms() const { return guard.terms(); }
 
@@ -56,7 +58,6 @@ struct Path {
 inline constexpr std::string_view input_name = "input";    ///< of an `in/out` variable's number
 inline constexpr std::string_view word_name = "read0";     ///< of a word's number in the standard input
 inline constexpr std::string_view is_int_name = "reads0";  ///< whether that word is an int in range
-inline constexpr std::string_view new_cell_name = "new0";  ///< of an allocation's number
 
 inline Term input(Terms& terms, std::size_t number) {
   return terms.unknown(std::string(input_name), {terms.number(static_cast<Wide>(number))});

@@ -1,6 +1,8 @@
 // Runs the machine until each of its ways has closed the square, or has been shown never to be taken.
 #include "proofs/validation/attempt.h"
 
+#include <algorithm>
+
 #include "support/match.h"
 
 namespace epl::symbolic {
@@ -10,6 +12,8 @@ namespace {
 constexpr std::size_t most_forks_at_one_branch = 16;
 /// More jumps in a row are taken for a loop.
 constexpr std::size_t longest_chain = 64;
+constexpr std::size_t spare_stores = 3;
+constexpr std::size_t most_cleared = 256;
 
 bool ends_by_transfer(const Step& step) {
   return is<steps::Call>(step.action) || is<steps::Return>(step.action) || is<steps::Halt>(step.action);
@@ -32,9 +36,9 @@ Attempt::Attempt(const Context& context, const Activation& activation, const Ste
   Term is_owed = terms_.truth(true);
   for (const Stop& stop : source.stops) {
     const auto* error = std::get_if<ErrorKind>(&stop.cause);
-    if (is<IllTyped>(stop.cause)) {
+    if (is<IllTyped>(stop.cause) || is<NoRoom>(stop.cause)) {
       is_typed_ = is_typed_ && !stop.when;
-    } else if (is<NoRoom>(stop.cause) || (error != nullptr && !context.task.checks(*error))) {
+    } else if (error != nullptr && !context.task.checks(*error)) {
       is_owed = is_owed && !stop.when;
     }
   }
@@ -54,7 +58,7 @@ std::variant<Square, Goal> Attempt::run(const MachineState& start) && {
   if (!is_satisfiable_ && context_.decider.check(is_typed_) != Satisfiable::yes) {
     return Goal{"the hypotheses can hold",
                 terms_.truth(true),
-                {{terms_.truth(false), "no state was found that meets the hypotheses"}},
+                {{terms_.truth(false), "no state meets the hypotheses, as when variables can never fit the memory"}},
                 Arithmetic::linear,
                 start.pc};
   }
@@ -76,7 +80,7 @@ bool Attempt::advance(Way way) {
   return match(
       event,
       [&](Continues went) {
-        way.has_stored = way.has_stored || went.stored;
+        way.stores += went.stored ? 1U : 0U;
         way.is_ready = way.is_ready || (went.stored && !is<steps::Test>(step_.action));
         return arrive(std::move(way));
       },
@@ -95,7 +99,9 @@ bool Attempt::fork(Way way, const Branches& branch, CodePosition from) {
   if (branch.taken->op != Operator::truth && ++forks_[from] > most_forks_at_one_branch) {
     return dead_end(way, "it has a loop that the source has not");
   }
-  way.is_ready = way.is_ready || is<steps::Test>(step_.action);
+  const bool is_test = is<steps::Test>(step_.action);
+  if (tactic_.is_eager && way.is_ready && !is_test) return dead_end(way, "it leaves an operand behind");
+  way.is_ready = way.is_ready || is_test;
   Way taken = way;
   taken.state.guard = way.state.guard && branch.taken;
   taken.state.pc = branch.target;
@@ -119,26 +125,31 @@ bool Attempt::may_land(const Way& way) const {
   return !tactic_.needs_rest || !rests(way.state).is(false);
 }
 
+// Formulas grow fast with stores that may meet, so a way that is deep in other steps' code is best left.
+bool Attempt::has_run_away(const Way& way) const {
+  // Code may be late in clearing variables, which the source has at zero anyway.
+  const bool only_clears = std::ranges::all_of(
+      way.state.memory.touched(), [](const Memory::Write& write) { return write.value.as_real().number() == 0; });
+  const std::size_t most_stores = source_.memory.touched().size() + (only_clears ? most_cleared : spare_stores);
+  return way.state.effects.size() > source_.effects.size() || way.stores > most_stores;
+}
+
 bool Attempt::arrive(Way way) {
   if (way.state.guard.is(false)) return true;
   if (may_land(way)) {
     if (land(way)) return true;
     way.is_ready = false;
-    way.misses += std::exchange(way.has_stored, false) ? 1U : 0U;
     const bool may_only_stay = !tactic_.is_eager && !tactic_.needs_rest;
-    if (may_only_stay || way.misses > 2 + source_.memory.touched().size()) return false;
+    if (may_only_stay) return false;
   }
+  if (has_run_away(way)) return dead_end(way, "it does more than the source");
   if (way.has_moved && is_at_stop(way)) return dead_end(way, "it comes to another command's code");
   const std::int64_t rank = context_.relation.machine().rank(way.state.pc);
   for (auto [other, end] = ways_.equal_range(rank); other != end; ++other) {
     Way& met = other->second;
     if (std::optional<MachineState> joined = join(met.state, way.state)) {
-      met = {std::move(*joined),
-             met.is_ready || way.is_ready,
-             met.has_moved && way.has_moved,
-             met.has_stored || way.has_stored,
-             std::max(met.misses, way.misses),
-             std::max(met.jumps, way.jumps)};
+      met = {std::move(*joined), met.is_ready || way.is_ready, met.has_moved && way.has_moved,
+             std::max(met.stores, way.stores), std::max(met.jumps, way.jumps)};
       return true;
     }
   }

@@ -26,8 +26,7 @@ class Attempt {
     MachineState state;
     bool is_ready = false;  ///< it has done what an eager tactic waits for, since it last missed
     bool has_moved = false;
-    bool has_stored = false;
-    std::size_t misses = 0;
+    std::size_t stores = 0;
     std::size_t jumps = 0;  ///< in a row
   };
 
@@ -36,6 +35,7 @@ class Attempt {
   bool fork(Way way, const Branches& branch, CodePosition from);
   bool arrive(Way way);
   [[nodiscard]] bool may_land(const Way& way) const;
+  [[nodiscard]] bool has_run_away(const Way& way) const;
   [[nodiscard]] bool is_at_stop(const Way& way) const;
   bool dead_end(const Way& way, const std::string& why) { return prove_unreachable(way.state, why); }
 
@@ -60,7 +60,7 @@ class Attempt {
   Terms& terms_;
   const SourceState& source_;
   MachineState at_rest_;
-  Term is_typed_;  ///< the relation's facts, and that the source reads only values
+  Term is_typed_;  ///< the relation's facts, and that the source has room and reads only values
   Term given_;     ///< and that it meets no error which the target need not check
   std::multimap<std::int64_t, Way> ways_;
   std::map<CodePosition, std::size_t> forks_;

@@ -18,7 +18,8 @@ constexpr Tactic staying{false, false};
 
 std::vector<Tactic> tactics_for(const Step& step, bool is_foreign) {
   const auto with_work = [&] {
-    return is_foreign ? std::vector{behind_its_work, first_rest, amid_operands, staying}
+    return is_foreign ? std::vector{behind_its_work, is<steps::Test>(step.action) ? first_rest : amid_operands,
+                                    is<steps::Test>(step.action) ? amid_operands : first_rest, staying}
                       : std::vector{behind_its_work, first_rest};
   };
   return match(
@@ -32,7 +33,7 @@ std::vector<Tactic> tactics_for(const Step& step, bool is_foreign) {
       [](const steps::Return&) { return std::vector{first_rest}; },
       [](const steps::Halt&) { return std::vector{first_rest}; },
       [&](const auto&) {
-        return is_foreign ? std::vector{first_rest, staying} : std::vector{first_rest};
+        return is_foreign ? std::vector{first_rest, amid_operands, staying} : std::vector{first_rest};
       });
 }
 

@@ -19,7 +19,7 @@ constexpr unsigned search_resource_limit = 150'000;
 constexpr std::size_t least_source_steps = 600;
 constexpr std::size_t instructions_per_step = 40;
 /// The whole search ends once it has built so many terms.
-constexpr std::size_t most_terms = 1'500'000;
+constexpr std::size_t most_terms = 500'000;
 
 class Search {
  public:
@@ -85,7 +85,7 @@ class Search {
     const Trace source = trace_source(subject_, *relation_, terms_, valuation, source_steps_);
     const Trace machine = trace_machine(*relation_, terms_, valuation, instructions_per_step * source_steps_);
     const int words = std::max(source.words_read, machine.words_read);
-    const Term domain = domain_of(words, std::max(source.cells_made, machine.cells_made));
+    const Term domain = domain_of(words);
     const Term source_path = turn_each(source, Side::source, domain, words);
     const Term machine_path = turn_each(machine, Side::machine, domain, words);
     if (is<Limit>(source.ending) || is<Limit>(machine.ending)) return;
@@ -93,13 +93,12 @@ class Search {
     put(Rank::other_way, {source_path && !machine_path, words});
   }
 
-  Term domain_of(int words, int cells) {
+  Term domain_of(int words) {
     Term all = terms_.truth(true);
     for (std::size_t i = 0; i < task_.program.header.size(); ++i)
       all = all && within(input(terms_, i), task_.ints.min, task_.ints.max);
     for (int i = 0; i < words; ++i) all = all && within(word(i), task_.ints.min, task_.ints.max);
-    for (int i = 0; i < cells; ++i)
-      all = all && equal(terms_.unknown(std::string(new_cell_name), {terms_.number(i)}), address_of_new_cell(i));
+
     return all;
   }
 

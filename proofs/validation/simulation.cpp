@@ -27,6 +27,12 @@ constexpr unsigned exact_share = 100;
 
 using Cut = std::pair<StepId, CodePosition>;
 
+struct Failed {
+  const Step* step;
+  CodePosition from;
+  Goal goal;
+};
+
 /// States from which the proof has yet to go on.
 struct Work {
   StepId step;
@@ -36,6 +42,8 @@ struct Work {
   bool has_moved = false;
   std::vector<Cell> arguments{};
   std::size_t steps_put_off = 0;
+  /// The failure that this work is to mend. It is the one to report, as others on the way may only follow from it.
+  std::shared_ptr<const Failed> cause{};
 };
 
 class Simulation {
@@ -58,25 +66,19 @@ class Simulation {
 
  private:
   struct CutState {
-    bool is_given_up = false;
+    std::shared_ptr<const Failed> given_up_for{};
     std::vector<Work> arrivals{};
-  };
-  struct Failed {
-    const Step* step;
-    CodePosition from;
-    Goal goal;
   };
 
   void prove(const Activation& activation) {
     cuts_.clear();
-    failed_.reset();
     SourceState source = source_in(activation, *relation_, terms_);
     Relation::Entry entry = relation_->entry(activation, source);
     source.memory = entry.machine.memory;
     add({subject_.flow.entries.at(activation.routine), {source, entry.machine}, {}, 0, false, entry.arguments});
     while (!work_.empty() && !result_.gap) {
       Work work = std::move(work_.extract(work_.begin()).mapped());
-      if (!work.origin || !cuts_.at(*work.origin).is_given_up) go_on(activation, std::move(work));
+      if (!work.origin || !cuts_.at(*work.origin).given_up_for) go_on(activation, std::move(work));
     }
   }
 
@@ -86,7 +88,7 @@ class Simulation {
     Semantics semantics(subject_, *relation_, *activation.routine, work.pair.source);
     const Step* step = &subject_.flow.steps[work.step];
     for (; only_holds(*step); step = &subject_.flow.steps[step->next]) semantics.take(*step);
-    if (work.cuts_passed > most_cuts_passed) return give_up(*step);
+    if (work.cuts_passed > most_cuts_passed) return give_up(*step, work.cause.get());
     if (!is<steps::Pass>(step->action) && ++result_.pieces > most_pieces_) {
       result_.gap = {step->at, "the proof has reached its limit of pieces", true};
       return;
@@ -95,13 +97,14 @@ class Simulation {
     std::variant<Square, Goal> closed =
         close_square(context_, activation, *step, work.pair.source, yield, work.pair.machine);
     if (auto* square = std::get_if<Square>(&closed)) return accept(activation, work, *step, std::move(*square));
-    if (work.steps_put_off == 0) failed_ = {step, work.pair.machine.pc, std::move(std::get<Goal>(closed))};
-    if (decider_.undecided(Arithmetic::linear) > most_undecided) return give_up(*step);
+    if (!work.cause)
+      work.cause = std::make_shared<Failed>(Failed{step, work.pair.machine.pc, std::move(std::get<Goal>(closed))});
+    if (decider_.undecided(Arithmetic::linear) > most_undecided) return give_up(*step, work.cause.get());
     if (put_off(work, *step, yield)) return;
-    if (!work.origin) return give_up(*step);
+    if (!work.origin) return give_up(*step, work.cause.get());
     CutState& origin = cuts_.at(*work.origin);
-    origin.is_given_up = true;
-    for (Work& arrival : std::exchange(origin.arrivals, {})) pass(std::move(arrival));
+    origin.given_up_for = work.cause;
+    for (Work& arrival : std::exchange(origin.arrivals, {})) pass(std::move(arrival), work.cause);
   }
 
   void accept(const Activation& activation, const Work& work, const Step& step, Square square) {
@@ -117,11 +120,12 @@ class Simulation {
     for (Landing& landing : square.landings) {
       Work next{landing.next, std::move(landing.pair), work.origin, work.cuts_passed,
                 work.has_moved || landing.has_moved};
+      next.cause = work.cause;
       const SourceState& source = next.pair.source;
       // If a loop of the source could go round while the machine stands still, only one of them would run forever.
       const bool makes_progress = next.has_moved || !next.origin || next.step > next.origin->first;
       if (landing.rests && makes_progress && source.held_values.empty() && source.held_locations.empty()) {
-        arrive(activation, std::move(next));
+        arrive(activation, std::move(next), work.steps_put_off > 0);
       } else {
         carry_on(step, std::move(next));
       }
@@ -150,7 +154,7 @@ class Simulation {
 
   /// Without a cut, a loop is unrolled, and that must end.
   void carry_on(const Step& from, Work work) {
-    &subject_.flow.steps[work.step] <= &from ? pass(std::move(work)) : add(std::move(work));
+    &subject_.flow.steps[work.step] <= &from ? pass(std::move(work), nullptr) : add(std::move(work));
   }
 
   static bool only_holds(const Step& step) {
@@ -158,15 +162,18 @@ class Simulation {
            is<steps::HoldLocation>(step.action);
   }
 
-  void pass(Work work) {
+  void pass(Work work, const std::shared_ptr<const Failed>& cause) {
     ++work.cuts_passed;
+    if (cause) work.cause = cause;
     add(std::move(work));
   }
 
-  void arrive(const Activation& activation, Work work) {
+  void arrive(const Activation& activation, Work work, bool was_put_off) {
     const Cut cut{work.step, work.pair.machine.pc};
     const auto [found, is_new] = cuts_.try_emplace(cut);
-    if (found->second.is_given_up) return pass(std::move(work));
+    if (found->second.given_up_for) return pass(std::move(work), found->second.given_up_for);
+    // A cut behind a step that was put off may be one that no right code has.
+    const std::shared_ptr<const Failed> cause = was_put_off ? work.cause : nullptr;
     found->second.arrivals.push_back(std::move(work));
     if (!is_new) return;
     const Live live = subject_.flow.steps[cut.first].before;
@@ -175,7 +182,7 @@ class Simulation {
     MachineState machine = relation_->resting(activation, source, live, cut_generation);
     machine.pc = cut.second;
     source.memory = machine.memory;
-    add({cut.first, {std::move(source), std::move(machine)}, cut});
+    add({.step = cut.first, .pair = {std::move(source), std::move(machine)}, .origin = cut, .cause = cause});
   }
 
   void record(const Step& step, const Goal& goal, Satisfiable status) {
@@ -184,16 +191,15 @@ class Simulation {
                     decider_.smt_lib(goal.negation(), goal.arithmetic, status)});
   }
 
-  /// The last piece that failed is the cause, if there is one.
-  void give_up(const Step& step) {
-    if (!failed_) {
+  void give_up(const Step& step, const Failed* failed) {
+    if (failed == nullptr) {
       result_.gap = {step.at, "the code does not come to rest, or does not move, in a round of this loop"};
       return;
     }
-    const Goal& goal = failed_->goal;
+    const Goal& goal = failed->goal;
     const Satisfiable answer = decider_.solve(goal.negation(), goal.arithmetic);
-    record(*failed_->step, goal, answer);
-    Gap gap{failed_->step->at, "the solver has reached its limit", answer != Satisfiable::yes};
+    record(*failed->step, goal, answer);
+    Gap gap{failed->step->at, "the solver has reached its limit", answer != Satisfiable::yes};
     if (answer == Satisfiable::yes) {
       const auto broken =
           std::ranges::find_if(goal.claims, [&](const Claim& each) { return decider_.value(each.formula) == 0; });
@@ -203,8 +209,8 @@ class Simulation {
         if (const auto value = is_read ? decider_.value(part) : std::nullopt) gap.suspects.push_back(*value);
       }
     }
-    gap.reason = fmt::format("the code from {} to {} is not shown to do what {} does: {}", failed_->from, goal.pc,
-                             describe(*failed_->step), gap.reason);
+    gap.reason = fmt::format("the code from {} to {} is not shown to do what {} does: {}", failed->from, goal.pc,
+                             describe(*failed->step), gap.reason);
     result_.gap = std::move(gap);
   }
 
@@ -218,7 +224,6 @@ class Simulation {
   std::vector<Activation> activations_;
   std::map<Cut, CutState> cuts_;
   std::multimap<StepId, Work> work_;
-  std::optional<Failed> failed_;
   Simulated result_;
 };
 

@@ -8,7 +8,10 @@ namespace {
 /// Follows a path through one step after another.
 class Tracer {
  public:
-  Tracer(Path& path, Valuation& valuation) : path_(path), valuation_(valuation), trace_{path.memory} {}
+  Tracer(Path& path, Valuation& valuation)
+      : path_(path), valuation_(valuation), trace_{path.memory}, first_term_(path.terms().size()) {
+    path.places_new_cells = true;
+  }
 
   bool decide(Term formula, std::int64_t site, int first_outcome = 0) {
     const bool holds = valuation_.holds(formula);
@@ -31,14 +34,15 @@ class Tracer {
           [](NoRoom) -> Ending { return Limit::memory; }, [](IllTyped) -> Ending { return ErrorKind::uninitialised; });
     }
     for (Effect& effect : std::exchange(path_.effects, {})) trace_.effects.push_back(std::move(effect));
-    return std::nullopt;
+    constexpr std::size_t most_new_terms = 30'000;
+    return path_.terms().size() - first_term_ > most_new_terms ? std::optional<Ending>(Limit::memory) : std::nullopt;
   }
 
   Trace end(Ending ending) {
     trace_.ending = std::move(ending);
     trace_.memory = path_.memory;
     trace_.words_read = path_.words_read;
-    trace_.cells_made = path_.cells_made;
+
     return std::move(trace_);
   }
 
@@ -46,6 +50,7 @@ class Tracer {
   Path& path_;
   Valuation& valuation_;
   Trace trace_;
+  std::size_t first_term_;
 };
 
 /// What a call of the source has to come back to.
@@ -59,8 +64,6 @@ struct Caller {
 
 }  // namespace
 
-Wide address_of_new_cell(Wide number) { return (Wide{1} << 32U) + (number << 20U); }
-
 Valuation valuation_of(const Candidate& candidate) {
   return Valuation([candidate](const std::string& name, Wide argument) -> Wide {
     const auto has = [&](const std::vector<std::int64_t>& list) {
@@ -68,8 +71,7 @@ Valuation valuation_of(const Candidate& candidate) {
     };
     if (name == input_name && has(candidate.values)) return candidate.values[static_cast<std::size_t>(argument)];
     if (name == word_name && has(candidate.words)) return candidate.words[static_cast<std::size_t>(argument)];
-    if (name == is_int_name) return has(candidate.words) ? 1 : 0;
-    return name == new_cell_name ? address_of_new_cell(argument) : 0;
+    return name == is_int_name && has(candidate.words) ? 1 : 0;
   });
 }
 

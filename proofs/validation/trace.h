@@ -20,14 +20,13 @@ struct Trace {
   std::vector<Decision> decisions{};
   Ending ending = Limit::fuel;
   int words_read = 0;
-  int cells_made = 0;
 };
 
-/// The standard input ends behind the candidate's words. New cells lie far apart.
+/// The standard input ends behind the candidate's words.
 Valuation valuation_of(const Candidate& candidate);
-Wide address_of_new_cell(Wide number);
 
-// The relation must be for `Sizes::ample`.
+// The relation must be for `Sizes::ample`. A run that takes more steps, or whose formulas grow too large, ends with a
+// limit.
 Trace trace_source(const Subject& subject, const Relation& relation, Terms& terms, Valuation& valuation,
                    std::size_t steps);
 Trace trace_machine(const Relation& relation, Terms& terms, Valuation& valuation, std::size_t steps);

@@ -93,6 +93,7 @@ TEST(Peepholes, AreProved) {
            {"in/out x, y; if x > 0 then y := 1 else y := 2 end", "in/out x, y; y := (x > 0 ? 1 : 2)"},
            {"in/out x, y; if x > 0 then if y > 0 then y := 1 end end",
             "in/out x, y; if x > 0 and y > 0 then y := 1 end"},
+           {"var r: real; get r; put r * 1, 2 * 1.5", "var r: real; get r; put r, 3.0"},
            {"in/out x, y; x := 1; x := y", "in/out x, y; x := y"},
        }) {
     const Validation result = validate_as(meant, translated);
@@ -123,6 +124,9 @@ TEST(Hypotheses, ThatContradictEachOtherProveNothing) {
   const ast::Program program =
       parsed("var a: array[1..9000] of int; proc p; var b: array[1..9000] of int; b[1] := 1 end; p()");
   EXPECT_NE(gap_in(Validator().simulate(program, {&target_named("display"), {}})), "");
+  EXPECT_NE(gap_in(Validator().simulate(parsed("var a: array[1..900000000] of int; a[1] := 1"),
+                                        {&target_named("register"), {}})),
+            "");
 }
 
 TEST(Validation, DoesNotDependOnWhatCameBefore) {
