@@ -15,11 +15,11 @@ namespace {
 constexpr std::size_t most_paths = 150;
 constexpr std::size_t most_questions = 600;
 constexpr std::uint64_t most_open_questions = 6;
-constexpr unsigned search_resource_limit = 300'000;
+constexpr unsigned search_resource_limit = 150'000;
 constexpr std::size_t least_source_steps = 600;
 constexpr std::size_t instructions_per_step = 40;
 /// The whole search ends once it has built so many terms.
-constexpr std::size_t most_terms = 1'500'000;
+constexpr std::size_t most_terms = 500'000;
 
 class Search {
  public:
@@ -28,7 +28,7 @@ class Search {
         differs_(differs),
         subject_(task.program, task.analysis, task.booleans, task.ints),
         relation_(task.code.relate(subject_, terms_, Sizes::ample)),
-        decider_(search_resource_limit),
+        decider_(search_resource_limit, search_resource_limit),
         source_steps_(least_source_steps + 2 * subject_.flow.steps.size()) {}
 
   Searched run() && {
@@ -36,7 +36,7 @@ class Search {
     explore({std::vector<std::int64_t>(task_.program.header.size()),
              std::vector<std::int64_t>(ast::uses_get(task_.program) ? first_words : 0)});
     while (!is_found_ && !questions_.empty() && seen_.size() < most_paths && decider_.solver_calls() < most_questions &&
-           decider_.undecided() < most_open_questions && terms_.size() < most_terms) {
+           decider_.undecided(Arithmetic::exact) < most_open_questions && terms_.size() < most_terms) {
       auto next = questions_.extract(questions_.begin());
       // One that was new when it was put may have been answered since.
       if (const Question& question = next.mapped();
@@ -85,7 +85,7 @@ class Search {
     const Trace source = trace_source(subject_, *relation_, terms_, valuation, source_steps_);
     const Trace machine = trace_machine(*relation_, terms_, valuation, instructions_per_step * source_steps_);
     const int words = std::max(source.words_read, machine.words_read);
-    const Term domain = domain_of(words, std::max(source.cells_made, machine.cells_made));
+    const Term domain = domain_of(words);
     const Term source_path = turn_each(source, Side::source, domain, words);
     const Term machine_path = turn_each(machine, Side::machine, domain, words);
     if (is<Limit>(source.ending) || is<Limit>(machine.ending)) return;
@@ -93,13 +93,12 @@ class Search {
     put(Rank::other_way, {source_path && !machine_path, words});
   }
 
-  Term domain_of(int words, int cells) {
+  Term domain_of(int words) {
     Term all = terms_.truth(true);
     for (std::size_t i = 0; i < task_.program.header.size(); ++i)
       all = all && within(input(terms_, i), task_.ints.min, task_.ints.max);
     for (int i = 0; i < words; ++i) all = all && within(word(i), task_.ints.min, task_.ints.max);
-    for (int i = 0; i < cells; ++i)
-      all = all && equal(terms_.unknown(std::string(new_cell_name), {terms_.number(i)}), address_of_new_cell(i));
+
     return all;
   }
 

@@ -5,43 +5,18 @@
 #include "machine/empty_listing.h"
 #include "props/foreign/caller.h"
 #include "props/validation/refuter.h"
+#include "props/validation/translated.h"
 #include "support/match.h"
 
 namespace epl::props {
-namespace {
-
-/// A program with its code. It points into itself, and so stays where it is.
-struct Translated {
-  Translated(const ast::Program& program, const Setting& setting)
-      : analysis(analyse_for(program, *setting.target)),
-        own(setting.foreign ? nullptr : setting.target->translate(program, analysis, setting.options)),
-        code(own ? own->symbolic_code()
-                 : setting.target->symbolic_code(foreign_listing(program, setting), setting.options)),
-        task{program,
-             analysis,
-             *code,
-             setting.options.booleans,
-             setting.target->ints(),
-             [target = setting.target](ErrorKind kind) { return target->checks(kind); }} {}
-  Translated(const Translated&) = delete;
-  Translated& operator=(const Translated&) = delete;
-
-  syntax::Analysis analysis;
-  std::unique_ptr<Translation> own;  ///< null for foreign code
-  std::shared_ptr<const symbolic::Code> code;
-  symbolic::Task task;
-};
-
-}  // namespace
 
 std::string_view name_of(Validation::Verdict verdict) {
   constexpr std::array names{"proved", "refuted", "bounded", "unknown"};
   return names.at(static_cast<std::size_t>(verdict));
 }
 
-// Lock step holds our own translator to the relation after each command, and so does its proof.
 symbolic::Simulated Validator::simulate(const ast::Program& program, const Setting& setting) const {
-  return symbolic::simulate(Translated(program, setting).task, {setting.foreign != nullptr, resource_limit_, record_});
+  return symbolic::simulate(Translated(program, setting).task, {resource_limit_, record_});
 }
 
 Validation Validator::validate(const ast::Program& program, const Setting& setting, const std::string& listing) {
@@ -62,7 +37,7 @@ Validation Validator::validate(const ast::Program& program, const Setting& setti
   }
   std::optional<symbolic::Gap> gap;
   if (translated) {
-    symbolic::Simulated simulated = symbolic::simulate(translated->task, {!translated->own, resource_limit_, record_});
+    symbolic::Simulated simulated = symbolic::simulate(translated->task, {resource_limit_, record_});
     result = {Validation::Verdict::unknown, simulated.pieces, simulated.obligations, simulated.solver_calls};
     gap = std::move(simulated.gap);
   }
