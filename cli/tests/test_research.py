@@ -104,6 +104,17 @@ class Experiments(Research):
                              sum((a > b) + (a == b) / 2 for a in first for b in own))
         self.assertLess(strategies[1]["standing"]["programs"]["mean_a12"], 0.5)
 
+    def test_a_slow_strategy_gains_nothing_from_the_time_that_a_fast_one_was_not_given(self):
+        self.epl("experiment --mutants no-float --oracles retrieve --sizes 20,30 --trials 4 --count 200")
+        heading, trials = self.trials()
+        for trial in trials:
+            is_fast = trial["strategy"].endswith("/20")
+            trial.update(censored=is_fast, programs=200 if is_fast else 9, cpu_seconds=1 if is_fast else 50,
+                         shrink_seconds=0)
+        self.write("results.jsonl", "\n".join(map(json.dumps, [heading, *trials])))
+        slow = self.json("report")["experiment"]["strategies"][1]["standing"]
+        self.assertEqual((slow["programs"]["mean_a12"], slow["cpu_seconds"]["mean_a12"]), (1, 0.5))
+
     def test_after_a_kill_or_an_interrupt_the_same_command_loses_and_repeats_nothing(self):
         command = "experiment --mutants no-float,dispose-leaks --oracles result --trials 12 --count 30 --jobs 2"
         self.epl(command + " --out whole.jsonl")

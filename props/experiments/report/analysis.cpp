@@ -20,9 +20,7 @@ std::string label_of(const props::Strategy& strategy, const props::Strategy& bas
   return join(parts, ", ");
 }
 
-// A censored trial ranks last by time too: it was cut off by its programs, and might never have found the fault.
 double cost_of(const Trial& trial, Measure measure) {
-  if (!trial.finding) return statistics::censored;
   return measure == Measure::programs ? static_cast<double>(trial.programs) : trial.cpu_seconds;
 }
 
@@ -34,7 +32,11 @@ Pair pair_of(std::size_t mutant, const std::vector<const Trial*>& trials) {
   pair.found = pair.tokens.size();
   for (std::size_t i = 0; i < measures.size(); ++i) {
     Cost& cost = pair.costs.at(i);
-    for (const Trial* trial : trials) cost.sample.push_back(cost_of(*trial, measures.at(i)));
+    for (const Trial* trial : trials) {
+      const double spent = cost_of(*trial, measures.at(i));
+      cost.sample.push_back(trial->finding ? spent : statistics::censored);
+      if (!trial->finding) cost.horizon = std::min(cost.horizon, spent);
+    }
     cost.median = statistics::median(cost.sample);
   }
   return pair;
@@ -65,6 +67,16 @@ StrategySummary summary_of(std::string label, const TrialsByMutant& trials_by_mu
   return summary;
 }
 
+// Trials are cut off by their programs, so a slow strategy gets more time. What it finds in that must not count
+// against a fast one that had to stop sooner.
+statistics::RankTest test_within_horizon(Cost first, Cost second) {
+  const double horizon = std::min(first.horizon, second.horizon);
+  for (Cost* cost : {&first, &second})
+    std::ranges::replace_if(
+        cost->sample, [&](double spent) { return spent > horizon; }, statistics::censored);
+  return statistics::mann_whitney(first.sample, second.sample);
+}
+
 /// Fills in the comparison of each pair that the baseline has too.
 std::optional<Standing> compare(StrategySummary& summary, const StrategySummary& baseline, std::size_t measure) {
   std::vector<Comparison*> comparisons;
@@ -73,7 +85,7 @@ std::optional<Standing> compare(StrategySummary& summary, const StrategySummary&
     const auto base = std::ranges::find(baseline.pairs, pair.mutant, &Pair::mutant);
     if (base == baseline.pairs.end()) continue;
     Cost& cost = pair.costs.at(measure);
-    cost.comparison = {statistics::mann_whitney(base->costs.at(measure).sample, cost.sample)};
+    cost.comparison = {test_within_horizon(base->costs.at(measure), cost)};
     comparisons.push_back(&*cost.comparison);
     p_values.push_back(cost.comparison->test.p);
   }

@@ -24,6 +24,7 @@ struct Comparison {
 struct Cost {
   statistics::Sample sample;  ///< censored trials included
   statistics::Median median{};
+  double horizon = statistics::censored;  ///< the least cost at which one of them was cut off
   std::optional<Comparison> comparison{};
 };
 
