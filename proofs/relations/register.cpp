@@ -133,7 +133,7 @@ class RegisterRelation : public Relation {
     Block block{entry.before, std::nullopt, blocks_.at(entry.before).end};
     bool has_arrays = false;
     for (const syntax::VariableInfo* variable : declared_between(entry.before, entry.after)) {
-      const Wide descriptor = word + 2 * word * static_cast<Wide>(rank_of(*variable));
+      const Wide descriptor = word * (1 + 2 * static_cast<Wide>(rank_of(*variable)));
       addresses_[variable] = take(is_array(*variable) ? descriptor : width(*variable->type), block.end);
       has_arrays = has_arrays || is_array(*variable);
     }

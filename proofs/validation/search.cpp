@@ -1,6 +1,7 @@
 // Looks for an input on which program and code differ. It traces both on one input, and asks the solver for others:
 // one on the same paths with another result, one on which only the code goes another way, and one for each decision
 // that goes the other way. Decisions that no input has made so yet come first.
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -78,7 +79,8 @@ class Search {
   Term word(int number) { return terms_.unknown(std::string(word_name), {terms_.number(number)}); }
 
   void explore(const Candidate& candidate) {
-    if (!seen_.insert(candidate).second) return;
+    if (std::ranges::count(seen_, candidate) != 0) return;
+    seen_.push_back(candidate);
     is_found_ = differs_(candidate);
     if (is_found_ || (candidate.values.empty() && !ast::uses_get(task_.program))) return;
     Valuation valuation = valuation_of(candidate);
@@ -152,7 +154,7 @@ class Search {
   std::multimap<Rank, Question> questions_;
   std::unordered_set<std::uint32_t> asked_;
   std::set<Aim> made_;
-  std::set<Candidate> seen_;
+  std::vector<Candidate> seen_;
   bool is_found_ = false;
 };
 

@@ -60,7 +60,7 @@ Simulated simulate(const Task& task, const Method& method);
 struct Candidate {
   std::vector<std::int64_t> values;  ///< of the `in/out` variables
   std::vector<std::int64_t> words;   ///< of the standard input
-  auto operator<=>(const Candidate&) const = default;
+  bool operator==(const Candidate&) const = default;
 };
 
 struct Searched {

@@ -43,7 +43,10 @@ Validation Validator::validate(const ast::Program& program, const Setting& setti
   }
   if (gap) result.reason = Diagnostic{gap->at, gap->reason};
   // The proof reads no symbol table, and so would pass over a fault in ours that has left this code as it should be.
-  if (!result.reason && translated->own) result.reason = translated->own->prove_addresses(addresses_).refutation;
+  if (!result.reason && translated->own) {
+    result.reason = translated->own->prove_addresses(addresses_).refutation;
+    if (result.reason) result.reason->message += "; no run of this program shows that in its result";
+  }
 
   // Even a proved translation is run: that tests the proof's own assumptions, such as a sound heap.
   Refuter refuter(program, setting);
@@ -53,10 +56,10 @@ Validation Validator::validate(const ast::Program& program, const Setting& setti
   }
   result.runs = refuter.runs();
   result.failure = refuter.failure();
-  result.verdict = result.failure              ? Validation::Verdict::refuted
-                   : !result.reason            ? Validation::Verdict::proved
-                   : gap && !gap->is_undecided ? Validation::Verdict::bounded
-                                               : Validation::Verdict::unknown;
+  result.verdict = result.failure                              ? Validation::Verdict::refuted
+                   : !result.reason                            ? Validation::Verdict::proved
+                   : !translated || (gap && gap->is_undecided) ? Validation::Verdict::unknown
+                                                               : Validation::Verdict::bounded;
   return result;
 }
 

@@ -124,7 +124,7 @@ TEST(Hypotheses, ThatContradictEachOtherProveNothing) {
   const ast::Program program =
       parsed("var a: array[1..9000] of int; proc p; var b: array[1..9000] of int; b[1] := 1 end; p()");
   EXPECT_NE(gap_in(Validator().simulate(program, {&target_named("display"), {}})), "");
-  EXPECT_NE(gap_in(Validator().simulate(parsed("var a: array[1..900000000] of int; a[1] := 1"),
+  EXPECT_NE(gap_in(Validator().simulate(parsed("in/out x; var a: array[1..900000000] of int; a[1] := 1"),
                                         {&target_named("register"), {}})),
             "");
 }
