@@ -32,7 +32,12 @@ Observation traced(const ast::Program& program, const Setting& setting, const In
   symbolic::Terms terms;
   const symbolic::Subject subject(program, translated.analysis, setting.options.booleans, setting.target->ints());
   const auto relation = translated.code->relate(subject, terms, symbolic::Sizes::ample);
-  symbolic::Valuation value = symbolic::valuation_of(candidate_for(input));
+  symbolic::Valuation given = symbolic::valuation_of(candidate_for(input));
+  bool reads_unknown_cell = false;
+  symbolic::Valuation value([&](const std::string& name, symbolic::Wide argument) {
+    reads_unknown_cell = reads_unknown_cell || name.starts_with("cell");
+    return given(terms.unknown(name, {terms.number(argument)}));
+  });
   const symbolic::Trace trace = of_source ? trace_source(subject, *relation, terms, value, most_steps)
                                           : trace_machine(*relation, terms, value, 4 * most_steps);
   Observation seen{trace.ending, "", {}};
@@ -49,6 +54,8 @@ Observation traced(const ast::Program& program, const Setting& setting, const In
     seen.results.push_back(value.holds(cell.is_real) ? Number{symbolic::real_with_key(value(cell.key))}
                                                      : Number{static_cast<std::int64_t>(value(cell.whole))});
   }
+  // Such as a word of the code at a computed address. The symbolic machine then says only that it could be anything.
+  if (reads_unknown_cell && !of_source) seen.ending = Stuck{"it reads a cell of which nothing is known"};
   return seen;
 }
 
