@@ -96,7 +96,7 @@ void add_experiment_command(CLI::App& app, Flags& flags) {
       app, flags, "experiment", [own](const Flags& given) { return experiment(given, *own); },
       "Compare strategies: run each against each mutant, several times",
       "epl experiment && epl report\nepl experiment --generators swarm,guided --sizes 10,40 --cross --out cross.jsonl\n"
-      "epl experiment plan.json --shard 0/3")
+      "for i in 0 1 2; do epl experiment --shard $i/3; done")
       .text("file", "FILE", own->file, "An experiment file. Flags come before what it says")
       .list("--mutants,--mutant", request.mutants, "The faulty translators (default: all of the target)")
       .list("--generators,--generator", request.generators, "Of uniform, swarm, directed and guided")

@@ -78,7 +78,7 @@ void add_merge_command(CLI::App& app, Flags& flags) {
       app, flags, "merge", [csv](const Flags& given) { return merge(given, *csv); },
       "Join the shards of a campaign or an experiment",
       "for i in 0 1 2; do epl campaign --seed 1 --shard $i/3 --json > shard-$i.json; done; epl merge shard-*.json\n"
-      "epl merge results-*-of-3.jsonl")
+      "epl merge results-*-of-3.jsonl --out merged.jsonl")
       .files("Each shard: a campaign's --json output, or an experiment's results", -1)
       .foreign(false)
       .runner()

@@ -78,7 +78,7 @@ class Commands(Case):
     def test_prove_claims_no_more_than_it_shows(self):
         refuted = self.json("prove --addresses examples/records.epl --mutant bounds-admit-one-more", 1)
         self.assertIn("week[4]", refuted["reason"])
-        self.assertEqual(self.json("prove examples/records.epl", 3)["verdict"], "unknown")
+        self.assertEqual(self.json("prove examples/tree.epl --heap gc", 3)["verdict"], "unknown")
 
     def test_a_counterexample_is_saved_replayed_and_shrunk(self):
         found = self.json("campaign --mutant printed-missing-load --seed 1 --out 'a b'", 1)["counterexamples"][0]
@@ -117,9 +117,11 @@ class Large(Case):
         for command in commands:
             examples = self.epl(f"{command} --help").stdout.split("Examples:")[1]
             for line in re.findall(r"^  (.*\bepl .*)$", examples, re.M):
-                script = f'epl() {{ {shlex.quote(EPL)} "$@"; }}; {line.replace("10000", "50")}'
+                short = line.replace("10000", "50").replace("--seed 1 --shard", "--seed 1 --count 100 --shard")
+                short = short.replace("epl experiment", "epl experiment --mutants stride-is-one --trials 2 --count 9")
+                script = f'epl() {{ {shlex.quote(EPL)} "$@"; }}; {short}'
                 done = subprocess.run(["bash", "-c", script], cwd=self.folder, capture_output=True, text=True)
-                fails = "--mutant" in line or "replay" in line
+                fails = "--mutant " in line or "replay" in line
                 self.assertEqual(done.returncode, int(fails), line + done.stderr)
 
     def test_a_campaign_executes_everything_and_collects(self):
