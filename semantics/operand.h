@@ -8,13 +8,15 @@
 
 namespace epl::semantics {
 
+template <class Kind>
+concept ValueKind = std::is_constructible_v<Value, std::in_place_type_t<Kind>>;
+
 /// A VALUE on its way through an expression. It says what `Value` says, in two words that stay in registers: GCC
 /// passes a `std::variant` through memory in pieces of different sizes, and that stalls the processor at each step.
 class Operand {
  public:
-  template <class Kind>
-  requires std::is_scalar_v<Kind> || std::is_empty_v<Kind> || std::is_same_v<Kind, Location> Operand(Kind value)
-      : kind_(number_of<Kind>) {  // NOLINT(google-explicit-constructor)
+  template <ValueKind Kind>
+  Operand(Kind value) : kind_(number_of<Kind>) {  // NOLINT(google-explicit-constructor)
     if constexpr (std::is_same_v<Kind, bool>) {
       bits_ = value ? 1 : 0;
     } else if constexpr (!std::is_empty_v<Kind>) {

@@ -120,7 +120,7 @@ TEST(ForeignShrinking, DoesNotSlipToAnotherFault) {
       for (std::size_t at = 0; (at = listing.find(right, at)) != std::string::npos;)
         listing.replace(at, std::strlen(right), wrong);
     }
-    if (syntax::print(program).find("y") == std::string::npos) throw std::runtime_error("a third fault");
+    if (syntax::print(program).find('y') == std::string::npos) throw std::runtime_error("a third fault");
     return listing;
   });
   const ast::Program program = syntax::parse("in/out x, y; if x mod 4 = 3 then y := 1 end").program;
