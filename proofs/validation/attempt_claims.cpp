@@ -92,7 +92,10 @@ bool Attempt::land(const Way& way) {
   if (tactic_.needs_rest) claims.push_back({rests(state), "it does not leave the registers as they must be"});
   const StepId next = holds ? step_.next : test->otherwise;
   const auto* pass = std::get_if<steps::Pass>(&context_.subject.flow.steps[next].action);
-  if (pass != nullptr && !is<steps::Pass>(step_.action) && way.has_moved && is_at_stop(way))
+  const auto* passed = std::get_if<steps::Pass>(&step_.action);
+  const bool must_be_there =
+      passed != nullptr ? !map_->is_last(passed->boundary, state.pc) : way.has_moved && is_at_stop(way);
+  if (pass != nullptr && must_be_there)
     claims.push_back(
         {terms_.truth(map_->has(pass->boundary, state.pc)), "it goes on with another command than the source"});
   if (!prove("the relation holds again", hypothesis, std::move(claims), state.pc)) return false;

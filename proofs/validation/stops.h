@@ -1,7 +1,6 @@
 #pragma once
 
 #include <map>
-#include <set>
 
 #include "compiler/code_map.h"
 
@@ -14,11 +13,15 @@ class Stops {
   explicit Stops(const CodeMap& map) {
     for (const auto& [boundary, position] : map.stops) {
       by_boundary_[boundary.commands][boundary.index] = position;
-      positions_.insert(position);
+      last_at_[position] = boundary;
     }
   }
 
-  [[nodiscard]] bool has(CodePosition position) const { return positions_.contains(position); }
+  [[nodiscard]] bool has(CodePosition position) const { return last_at_.contains(position); }
+  /// Of the boundaries at one position, only the last is followed by instructions before the next boundary.
+  [[nodiscard]] bool is_last(ast::Boundary boundary, CodePosition position) const {
+    return last_at_.at(position) == boundary;
+  }
   [[nodiscard]] bool has(ast::Boundary boundary, CodePosition position) const {
     const auto list = by_boundary_.find(boundary.commands);
     return list != by_boundary_.end() && list->second.contains(boundary.index) &&
@@ -27,7 +30,7 @@ class Stops {
 
  private:
   std::map<const ast::Commands*, std::map<std::size_t, CodePosition>> by_boundary_;
-  std::set<CodePosition> positions_;
+  std::map<CodePosition, ast::Boundary> last_at_;
 };
 
 }  // namespace epl::symbolic

@@ -83,5 +83,10 @@ TEST_P(MutantCode, IsNotProvedIfARunShowsIt) {
 
 INSTANTIATE_TEST_SUITE_P(On, MutantCode, each_target, by_value);
 
+TEST(MappedCode, IsNotProvedIfItRunsTheWrongCommandEvenToNoEffect) {
+  const ast::Program program = syntax::parse("in/out x; if x = 12345 then x := 1 else x := x end").program;
+  EXPECT_FALSE(is_proved(program, setting_for("then-falls-into-else")));
+}
+
 }  // namespace
 }  // namespace epl::props
