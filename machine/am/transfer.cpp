@@ -2,6 +2,14 @@
 #include "machine/am/machine.h"
 
 namespace epl::am {
+namespace {
+
+// Only the collector tells an int that came from NEW from any other.
+bool same_tag(const Cell& first, const Cell& second) {
+  return is_int(first) && is_int(second) ? int_of(first) == int_of(second) : first == second;
+}
+
+}  // namespace
 
 // base(p, 0) = 1        base(p, dif + 1) = base(p, dif) + p.base(p, dif)
 // Here it is the address of that entry of p.
@@ -141,14 +149,14 @@ bool Machine::check_nil() { return has_operands(1) && (real_of(top()) != 0 || st
 bool Machine::check_tag(std::int64_t offset, std::int64_t label) {
   const std::int64_t cells = std::min(offset, state_.memory.size()) + 1;
   const std::optional<Address> m = has_operands(1) ? address(top(), cells) : std::nullopt;
-  return m && (state_.memory.get(*m + offset) == Cell{label} || stop(ErrorKind::variant));
+  return m && (same_tag(state_.memory.get(*m + offset), label) || stop(ErrorKind::variant));
 }
 
 // ⟦SETTAG(n)⟧(pc, d : m : k, σ) = (pc + 1, d, σ[m ↦ k]), and the next n cells become 0 if σ(m) ≠ k
 bool Machine::set_tag(std::int64_t overlay) {
   const std::int64_t cells = std::min(overlay, state_.memory.size()) + 1;
   const std::optional<Address> m = has_operands(2) ? address(top(1), cells) : std::nullopt;
-  if (m && state_.memory.get(*m) != top()) clear({*m + 1, overlay});
+  if (m && !same_tag(state_.memory.get(*m), top())) clear({*m + 1, overlay});
   return m && store();
 }
 

@@ -26,6 +26,12 @@ TEST(AmListing, ReadsWhatPeopleType) {
       "1 : LIT(-1);\n2 : LIT(2.5);\n3 : MULT;\n4 : LOAD(1,2);\n5 : GE;\n6 : JFALSE(2);\n7 : LOAD;\n8 : JMP(9);\n");
 }
 
+TEST(AmMachine, ATagIsItsNumberWhereverItCameFrom) {
+  const std::string zero_from_new = "STATIC(2); LIT 0; LIT 1; NEW; LIT 2; SUB; STORE; LIT 1; LIT 7; STORE; ";
+  EXPECT_EQ(outcome(zero_from_new + "LIT 0; CTAG(0,0)"), "0");
+  EXPECT_EQ(outcome(zero_from_new + "LIT 0; LIT 0; SETTAG(1); LIT 1; LOAD"), "7");
+}
+
 TEST(AmListing, KeepsATextAsText) {
   const Code code{{{Op::puts}}, {"50% \"; // \\n\n"}};
   EXPECT_EQ(read_listing(print(code)), code);
