@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(epl VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Shows whether a translator is correct")
 
 option(EPL_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(EPL_INSTALL "Install the command and the library" ${PROJECT_IS_TOP_LEVEL})
 option(EPL_WERROR "Treat warnings as errors" OFF)
 option(EPL_UNITY "Compile each directory as one unit: faster from scratch, slower after a small edit" ON)
 
@@ -11,7 +12,7 @@ find_package(rapidcheck REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(z3 REQUIRED IMPORTED_TARGET z3)
+pkg_check_modules(epl_z3 REQUIRED IMPORTED_TARGET z3)
 
 include(cmake/parts.cmake)
 
@@ -20,8 +21,11 @@ foreach(folder support syntax semantics machine compiler proofs props cli)
   add_subdirectory(${folder})
 endforeach()
 
+add_subdirectory(packaging)
+
 if(EPL_TESTS)
   add_subdirectory(bench)
+  add_subdirectory(fuzz)
   add_test(NAME layers COMMAND ${PROJECT_SOURCE_DIR}/scripts/check-layers)
   set_tests_properties(layers PROPERTIES LABELS unit)
 endif()

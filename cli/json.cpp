@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "cli/research/shard_json.h"
+#include "props/experiments/shard_json.h"
 #include "support/match.h"
 
 namespace epl::cli::json {
@@ -208,7 +208,7 @@ void print_campaign(const props::Campaign& campaign, const props::CampaignResult
     const auto [proved, refuted, bounded, unknown] = tally.validations;
     object["validation"] = {{"proved", proved}, {"refuted", refuted}, {"bounded", bounded}, {"unknown", unknown}};
   }
-  if (campaign.shard) object["shard"] = shard_json(campaign, result);
+  if (campaign.shard) object["shard"] = experiments::shard_json(campaign, result);
   write_object(std::move(object));
 }
 

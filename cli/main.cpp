@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <csignal>
 #include <cstdio>
 #include <new>
 
@@ -20,18 +21,24 @@ struct InterruptsAnswered {
   }
 };
 
+Status once_written(Status status) {
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw InputError("cannot write to standard output");
+  return status;
+}
+
 Status run_command(std::vector<std::string> arguments) {
+  std::string files;
   try {
     const std::variant<Flags, Status> request = read_flags(std::move(arguments));
-    if (const auto* status = std::get_if<Status>(&request)) return *status;
+    if (const auto* status = std::get_if<Status>(&request)) return once_written(*status);
     const auto& flags = std::get<Flags>(request);
+    for (const std::string& file : flags.files) files += fmt::format("\nwith the file {}", file);
     Status status = Status::own_fault;
     run_on_large_stack([&] {
       const InterruptsAnswered answered;
       status = flags.command(flags);
     });
-    if (std::fflush(stdout) != 0) throw InputError("cannot write to standard output");
-    return status;
+    return once_written(status);
   } catch (const Refusal& refusal) {
     fmt::print(stderr, "{}", refusal.what());
     return Status::bad_input;
@@ -48,7 +55,7 @@ Status run_command(std::vector<std::string> arguments) {
     fmt::print(stderr, "epl: inconclusive: this computer has no more memory for it\n");
     return Status::inconclusive;
   } catch (const std::exception& error) {
-    fmt::print(stderr, "epl: a fault in epl itself, not in your input: {}\n", error.what());
+    fmt::print(stderr, "epl: a fault in epl itself, not in your input: {}{}\n", error.what(), files);
     return Status::own_fault;
   }
 }
@@ -57,6 +64,10 @@ Status run_command(std::vector<std::string> arguments) {
 }  // namespace epl::cli
 
 int main(int count, char** arguments) try {
+  // Whatever the parent has chosen: a closed pipe ends us quietly, and a file that may not grow is an error that can be
+  // answered, as a full disk is.
+  (void)std::signal(SIGPIPE, SIG_DFL);
+  (void)std::signal(SIGXFSZ, SIG_IGN);
   return static_cast<int>(epl::cli::run_command({arguments + 1, arguments + count}));
 } catch (...) {
   return static_cast<int>(epl::cli::Status::own_fault);  // not even the message could be written

@@ -57,6 +57,12 @@ std::string runs(const props::Tally& tally) {
                      counted(tally.solver_calls, "solver call")});
 }
 
+std::string limits(const props::Tally& tally) {
+  std::string text;
+  for (const auto& entry : tally.limits) text += fmt::format("A run that {} is not judged.\n", describe(entry.first));
+  return text;
+}
+
 std::string choices(const props::Campaign& campaign) {
   const bool is_usual = campaign.generator == props::default_generator && campaign.strategy().oracles.run_programs() &&
                         (campaign.setting.foreign || !campaign.oracles.result);
@@ -112,10 +118,7 @@ Status status_of(props::Verdict verdict) {
 std::string summarise(const props::Checked& checked, const Source& source) {
   std::string text = fmt::format("{}: {}\n", name_of(verdict_of(checked.tally)), source.name());
   if (checked.failure) return text + explain(*checked.failure, source);
-  text += runs(checked.tally);
-  for (const auto& entry : checked.tally.limits)
-    text += fmt::format("A run that {} is not judged.\n", describe(entry.first));
-  return text;
+  return text + runs(checked.tally) + limits(checked.tally);
 }
 
 std::string summarise(const props::Campaign& campaign, const props::CampaignResult& result, props::Verdict verdict) {
@@ -124,7 +127,7 @@ std::string summarise(const props::Campaign& campaign, const props::CampaignResu
                      counted(tally.programs, "program"), campaign.seed, result.seconds, tally.inconclusive,
                      result.interrupted ? " (interrupted)" : "") +
          choices(campaign) + (campaign.keep_going ? row("disagreeing", {counted(tally.disagreeing, "program")}) : "") +
-         runs(tally) + validations(campaign, tally.validations) + coverage(campaign, tally) +
+         runs(tally) + validations(campaign, tally.validations) + coverage(campaign, tally) + limits(tally) +
          (result.has_gaps ? "A shard gave up, as its command mostly ran out of time.\n" : "");
 }
 

@@ -1,6 +1,6 @@
 epl_library(machine
   SOURCES am/allocation.cpp am/arithmetic.cpp am/collector.cpp am/heap.cpp am/input_output.cpp am/instruction.cpp
-          am/machine.cpp am/print_listing.cpp am/read_listing.cpp am/trace.cpp am/transfer.cpp
+          am/machine.cpp am/phrases.cpp am/print_listing.cpp am/read_listing.cpp am/trace.cpp am/transfer.cpp
           display/assembly.cpp display/listing.cpp display/machine.cpp
           register/listing.cpp register/machine.cpp register/state.cpp
   USES epl::support)

@@ -10,7 +10,7 @@ epl_library(proofs
           validation/attempt.cpp validation/attempt_claims.cpp validation/piece.cpp validation/search.cpp
           validation/simulation.cpp validation/trace.cpp
   USES epl::retrieve
-  PRIVATE PkgConfig::z3)
-epl_tests(proofs SOURCES tests/am_test.cpp tests/display_test.cpp tests/logic_test.cpp USES epl::proofs PkgConfig::z3)
-epl_tests(theorem SOURCES theorems/arrays.cpp theorems/frames.cpp theorems/records.cpp USES epl::proofs PkgConfig::z3
+  PRIVATE PkgConfig::epl_z3)
+epl_tests(proofs SOURCES tests/am_test.cpp tests/display_test.cpp tests/logic_test.cpp USES epl::proofs PkgConfig::epl_z3)
+epl_tests(theorem SOURCES theorems/arrays.cpp theorems/frames.cpp theorems/records.cpp USES epl::proofs PkgConfig::epl_z3
           LABEL proofs)

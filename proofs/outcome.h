@@ -1,6 +1,7 @@
 // What the proofs of all targets share: trying one claim, with the cache, and adding up the results.
 #pragma once
 
+#include <cstring>
 #include <optional>
 #include <string>
 #include <type_traits>
@@ -25,12 +26,12 @@ struct Outcome {
 class Key {
  public:
   /// Claims of different targets never share a key.
-  explicit Key(std::string_view target) : bytes_(target) { bytes_.reserve(usual_size); }
+  explicit Key(std::string_view target) { append(target.data(), target.size()); }
 
   template <class Plain>
   void add(const Plain& plain) {
     static_assert(std::is_empty_v<Plain> || std::has_unique_object_representations_v<Plain>);
-    if constexpr (!std::is_empty_v<Plain>) bytes_.append(reinterpret_cast<const char*>(&plain), sizeof plain);
+    if constexpr (!std::is_empty_v<Plain>) append(&plain, sizeof plain);
   }
   template <class... Kinds>
   void add(const std::variant<Kinds...>& variant) {
@@ -38,11 +39,20 @@ class Key {
     std::visit([this](const auto& kind) { this->add(kind); }, variant);
   }
 
-  [[nodiscard]] const std::string& bytes() const { return bytes_; }
+  [[nodiscard]] std::string_view bytes() const { return {bytes_.data(), size_}; }
 
  private:
   static constexpr std::size_t usual_size = 200;
-  std::string bytes_;
+
+  // Unlike the string's own, this is inlined.
+  void append(const void* start, std::size_t count) {
+    if (size_ + count > bytes_.size()) bytes_.resize(2 * (size_ + count));
+    std::memcpy(&bytes_[size_], start, count);
+    size_ += count;
+  }
+
+  std::string bytes_ = std::string(usual_size, '\0');
+  std::size_t size_ = 0;
 };
 
 /// Only what is wholly proved is remembered.

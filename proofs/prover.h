@@ -21,13 +21,17 @@ class Prover {
   Solver& solver();
 
   /// How many obligations were proved under the key; 0 if none. A key must hold all that the proofs depend on.
-  [[nodiscard]] unsigned recall(const std::string& key) const;
-  void remember(const std::string& key, unsigned obligations);
+  [[nodiscard]] unsigned recall(std::string_view key) const;
+  void remember(std::string_view key, unsigned obligations);
 
  private:
+  struct Hash : std::hash<std::string_view> {
+    using is_transparent = void;
+  };
+
   unsigned resource_limit_;
   std::unique_ptr<Solver> solver_;
-  std::unordered_map<std::string, unsigned> proved_;
+  std::unordered_map<std::string, unsigned, Hash, std::equal_to<>> proved_;
 };
 
 }  // namespace epl::proofs

@@ -9,15 +9,15 @@ epl_library(props
           batches.cpp campaign_shards.cpp programs.cpp shard.cpp strategy.cpp
           guidance/coverage.cpp guidance/guide.cpp oracles/judge.cpp oracles/result.cpp
   USES epl::proofs rapidcheck
-  PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
+  PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Threads::Threads)
 
 foreach(part experiments faults foreign library validation)
   add_subdirectory(${part})
 endforeach()
 
-epl_tests(props SOURCES tests/commutation_test.cpp tests/generator_test.cpp tests/strategies_test.cpp
-          USES epl::props)
-epl_tests(foreign SOURCES tests/foreign_test.cpp USES epl::props)
+epl_tests(props SOURCES tests/commutation_test.cpp tests/foreign_test.cpp tests/generator_test.cpp
+          tests/own_fault_test.cpp tests/phrases_test.cpp USES epl::props)
+epl_tests(strategies SOURCES tests/strategies_test.cpp USES epl::props LABEL large)
 epl_tests(campaign SOURCES tests/campaigns.cpp tests/lemmas.cpp USES epl::props rapidcheck_gtest LABEL campaign)
 epl_tests(mutant SOURCES tests/mutants.cpp USES epl::props LABEL mutant)
 

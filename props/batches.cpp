@@ -15,21 +15,28 @@ double thread_cpu_seconds() {
   return static_cast<double>(used.tv_sec) + static_cast<double>(used.tv_nsec) * 1e-9;
 }
 
+void rethrow_with_program(const ast::Program& program, const std::string& name) {
+  try {
+    throw;
+  } catch (const CannotStart&) {
+    throw;
+  } catch (const std::system_error&) {
+    throw;
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& error) {
+    throw std::logic_error(fmt::format("{}\nwith {}:\n{}", error.what(), name, syntax::print(program)));
+  }
+}
+
 Checked judge_program(const Campaign& campaign, Programs& programs, std::uint64_t index, Provers& provers) {
   const Trial trial = programs.trial(index);
   try {
     return judge(trial.program, trial.inputs, campaign.setting, campaign.strategy().oracles, provers);
   } catch (const TooLarge&) {
     return {{.programs = 1, .inconclusive = 1, .runs = 1, .limits = {{Limit::memory, 1}}}, std::nullopt};
-  } catch (const CannotStart&) {
-    throw;
-  } catch (const Interrupted&) {
-    throw;
-  } catch (const std::system_error&) {
-    throw;
-  } catch (const std::exception& error) {
-    throw std::logic_error(fmt::format("{}\nwith program {} of seed {}:\n{}", error.what(), index, campaign.seed,
-                                       syntax::print(trial.program)));
+  } catch (const std::exception&) {
+    rethrow_with_program(trial.program, fmt::format("program {} of seed {}", index, campaign.seed));
   }
 }
 

@@ -26,6 +26,9 @@ struct Batch {
 
 double thread_cpu_seconds();
 
+/// For a handler. An exception that is a fault of ours goes on with the text of the program that caused it.
+[[noreturn]] void rethrow_with_program(const ast::Program& program, const std::string& name);
+
 /// Names the program in any fault of our own.
 Checked judge_program(const Campaign& campaign, Programs& programs, std::uint64_t index, Provers& provers);
 

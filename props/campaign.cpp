@@ -23,16 +23,20 @@ std::vector<Counterexample> shrink_all(const Campaign& campaign, const std::vect
     Trial trial = programs.trial(index);
     const std::string origin = fmt::format("seed {}, index {}", campaign.seed, index);
     const bool by_result = !setting.foreign && !failure.symptom.empty();
-    if (campaign.keep_going) {
-      const Failure named = by_result ? in_lock_step(trial.program, setting, failure.input) : failure;
-      if (!faults.add(trial.program, std::move(trial.inputs), named, origin, index)) break;
-      continue;
+    try {
+      if (campaign.keep_going) {
+        const Failure named = by_result ? in_lock_step(trial.program, setting, failure.input) : failure;
+        if (!faults.add(trial.program, std::move(trial.inputs), named, origin, index)) break;
+        continue;
+      }
+      Counterexample only =
+          by_result ? shrink_by_result(trial.program, failure, setting, campaign.language(), origin, budget)
+                    : make_counterexample(trial.program, failure, setting, campaign.language(), origin, budget);
+      only.index = index;
+      return {std::move(only)};
+    } catch (const std::exception&) {
+      rethrow_with_program(trial.program, fmt::format("the failing program {} of seed {}", index, campaign.seed));
     }
-    Counterexample only =
-        by_result ? shrink_by_result(trial.program, failure, setting, campaign.language(), origin, budget)
-                  : make_counterexample(trial.program, failure, setting, campaign.language(), origin, budget);
-    only.index = index;
-    return {std::move(only)};
   }
   return std::move(faults).counterexamples();
 }

@@ -57,11 +57,13 @@ class LockStep : public semantics::Observer {
       if (!is<Execution::AtStop>(progress)) return deviates(next_step(boundary), progress);
     }
     // Of the stops at one position, only the last is followed by an instruction before the next boundary.
-    auto stop = first_stop_here();
-    const auto is_here = [&] { return stop != stops_.end() && stop->position == execution_.position(); };
+    const CodePosition position = execution_.position();
+    auto stop =
+        must_run_ && next_stop_ != stops_.end() && next_stop_->position == position ? next_stop_ : first_stop_here();
+    const auto is_here = [&] { return stop != stops_.end() && stop->position == position; };
     while (is_here() && stop->boundary != boundary) ++stop;
     if (!is_here()) return deviates(next_step(boundary), Execution::AtStop{});
-    ++stop;
+    next_stop_ = ++stop;
     must_run_ = !is_here();
     if (const std::optional<Mismatch> mismatch = execution_.retrieve(state)) return fail(*mismatch);
     return same_output();
@@ -100,6 +102,7 @@ class LockStep : public semantics::Observer {
   }
 
   bool same_output() {
+    if (state_->output.size() == compared_ && execution_.output().size() == compared_) return true;
     const std::string_view expected = std::string_view(state_->output).substr(compared_);
     const std::string_view found = execution_.output().substr(compared_);
     compared_ = state_->output.size();
@@ -159,6 +162,8 @@ class LockStep : public semantics::Observer {
 
   const Translation& translation_;
   const std::vector<CodeMap::Stop>& stops_;
+  /// Most commands are followed by the next in the code, which saves the search.
+  std::vector<CodeMap::Stop>::const_iterator next_stop_ = stops_.end();
   const Target& target_;
   Execution& execution_;
   const Watcher& watcher_;
@@ -173,6 +178,7 @@ class LockStep : public semantics::Observer {
 semantics::Settings reference_settings(const Target& target, const Options& options) {
   semantics::Settings settings{options.booleans, target.ints(), options.fuel.value_or(semantics::default_fuel)};
   settings.locations = std::max(settings.locations, static_cast<std::uint64_t>(options.memory.value_or(0)));
+  if (!options.fuel || options.fuel_is_a_default) settings.work = settings.fuel * semantics::work_per_step;
   return settings;
 }
 

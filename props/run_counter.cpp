@@ -11,7 +11,7 @@ constexpr std::uint64_t default_check_fuel = 10'000'000;
 }  // namespace
 
 RunCounter::RunCounter(Options options) : options_(std::move(options)), fuel_is_given_(options_.fuel.has_value()) {
-  if (!fuel_is_given_) options_.fuel = default_check_fuel;
+  if (!fuel_is_given_) options_.default_fuel(default_check_fuel);
 }
 
 void RunCounter::add(const RunResult& run) {
@@ -28,7 +28,7 @@ void RunCounter::add(const RunResult& run) {
       [&](Inconclusive inconclusive) {
         ++tally.limits[inconclusive.limit];
         // A program that does not end would otherwise use up the default fuel once for each input.
-        if (!fuel_is_given_) options_.fuel = default_check_fuel / 100;
+        if (!fuel_is_given_) options_.default_fuel(default_check_fuel / 100);
       },
       [&](const Failure& failure) { fail(failure); });
 }

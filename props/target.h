@@ -30,6 +30,13 @@ struct Options {
   std::optional<std::uint64_t> fuel;
   std::optional<std::size_t> registers{};  ///< none: the target's own, and then fewer
   std::vector<std::string> unoptimised{};  ///< the optimisations that are off
+  bool fuel_is_a_default = false;
+
+  /// Sets the fuel unless the user has.
+  void default_fuel(std::uint64_t steps) {
+    fuel_is_a_default = fuel_is_a_default || !fuel;
+    if (fuel_is_a_default) fuel = steps;
+  }
 };
 
 struct Input {

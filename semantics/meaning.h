@@ -82,6 +82,9 @@ class Meaning {
   }
   [[gnu::noinline]] void show(ast::Boundary boundary);
   void spend(std::uint64_t steps);
+  void work(std::uint64_t amount) {
+    if (__builtin_sub_overflow(work_left_, amount, &work_left_)) stop(Limit::fuel);
+  }
 
   // meaning_expressions.cpp
   [[gnu::always_inline]] inline Operand expr(const ast::Expr& expr, const Environment& env);
@@ -98,6 +101,7 @@ class Meaning {
 
   template <class Node>
   void note(const Node& node) {
+    work(1);
     if (settings_.note_features) executed_.add(features_of(node));
   }
 
@@ -105,6 +109,7 @@ class Meaning {
   State state_;
   std::string_view unread_;
   std::uint64_t steps_ = 0;
+  std::uint64_t work_left_ = settings_.work.value_or(std::numeric_limits<std::uint64_t>::max());
   Features executed_;
   StackGauge stack_;
   /// A type means the same on each entry of its block, and a cell may outlive the entry that made it.

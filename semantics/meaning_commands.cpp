@@ -142,6 +142,7 @@ Meaning::Flow Meaning::command(const ast::GiveResult& result, const Environment&
 // M[put E](ρ) = def v : M[E](ρ); OUT := OUT ^ the literal of v
 Meaning::Flow Meaning::command(const Put& put, const Environment& env) {
   for (const Item& item : put.items) {
+    const std::size_t before = state_.output.size();
     if (const auto* written = std::get_if<Expr>(&item)) {
       const auto value = expr(*written, env);
       if (value.is<bool>()) executed_.add(Feature::put_bool);
@@ -150,6 +151,7 @@ Meaning::Flow Meaning::command(const Put& put, const Environment& env) {
       state_.output += is<Text>(item) ? std::get<Text>(item).text : "\n";
     }
     if (state_.output.size() > output_limit) stop(Limit::output);
+    work(state_.output.size() - before);
   }
   return Flow::next;
 }

@@ -14,6 +14,9 @@
 namespace epl::semantics {
 
 inline constexpr std::uint64_t default_fuel = 30'000'000;
+/// Fuel counts commands, and one command may be very long. So a run with a default for its fuel also ends after this
+/// much work for each step of that fuel.
+inline constexpr std::uint64_t work_per_step = 20;
 inline constexpr std::uint64_t default_locations = 5'000'000;
 inline constexpr std::size_t call_depth_limit = 200'000;
 
@@ -37,6 +40,8 @@ struct Settings {
   bool keep_values = true;     ///< fills `Run::values`
   bool note_features = false;  ///< fills `Run::executed`
   Observer* observer = nullptr;
+  /// Each node of the tree that gets a meaning takes one, and so does each byte that is written.
+  std::optional<std::uint64_t> work{};
 };
 
 struct Run {

@@ -130,12 +130,11 @@ fs::path write_new_file(const fs::path& wanted, std::string_view contents) {
     fs::remove(draft, ignored);
     return InputError(fmt::format("cannot write '{}': {}", wanted.string(), cause));
   };
-  {
-    const File file(std::fopen(draft.c_str(), "wb"));
-    if (!file || std::fwrite(contents.data(), 1, contents.size(), file.get()) != contents.size() ||
-        std::fflush(file.get()) != 0) {
-      throw fail(last_error());
-    }
+  File file(std::fopen(draft.c_str(), "wb"));
+  // A network file system may tell of a full disk only when the file is closed.
+  if (!file || std::fwrite(contents.data(), 1, contents.size(), file.get()) != contents.size() ||
+      std::fclose(file.release()) != 0) {
+    throw fail(last_error());
   }
   fs::path path = wanted;
   for (int number = 2; renameat2(AT_FDCWD, draft.c_str(), AT_FDCWD, path.c_str(), RENAME_NOREPLACE) != 0; ++number) {

@@ -4,8 +4,8 @@ epl_library(syntax
           print_programs.cpp queries.cpp renaming.cpp reverse_polish.cpp
           token_stream.cpp types.cpp
           csc488/print.cpp csc488/read.cpp csc488/scopes.cpp csc488/tokens.cpp
-  export/form.cpp export/reporting.cpp json/read.cpp json/write.cpp
+          export/form.cpp export/reporting.cpp json/read.cpp json/write.cpp
           pascal/commands.cpp pascal/expressions.cpp pascal/prelude.cpp pascal/types.cpp
   USES epl::support
-  PRIVATE nlohmann_json::nlohmann_json)
+  PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 epl_tests(syntax SOURCES tests/csc488_test.cpp tests/reader_test.cpp tests/refusal_test.cpp USES epl::syntax)

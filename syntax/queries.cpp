@@ -33,8 +33,10 @@ std::vector<VariantLabel> labels_in(const Declaration& declaration) {
     std::int64_t value = 0;
     for (const Variant& variant : part.variants) labels.push_back({&variant.label, value++});
   };
-  if (const auto* type = std::get_if<TypeDecl>(&declaration.node)) walk(type->type, collect);
-  if (const auto* variables = std::get_if<Variables>(&declaration.node)) walk(*variables->type, collect);
+  const auto* named = std::get_if<TypeDecl>(&declaration.node);
+  const auto* variables = std::get_if<Variables>(&declaration.node);
+  const TypeExpr* type = named != nullptr ? &named->type : variables != nullptr ? &*variables->type : nullptr;
+  if (type != nullptr && !is<BaseType>(type->node) && !is<TypeName>(type->node)) walk(*type, collect);
   return labels;
 }
 

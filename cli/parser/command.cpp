@@ -25,6 +25,12 @@ Command& Command::files(const std::string& what, int most) {
   return *this;
 }
 
+Command& Command::optional_files(const std::string& what) {
+  files(what, -1);
+  app_.get_option("file")->required(false);
+  return *this;
+}
+
 Command& Command::semantics() {
   text("--booleans", "MODE", flags_.booleans, "How 'and' and 'or' evaluate (default: strict)",
        {"strict", "sequential"});

@@ -21,6 +21,7 @@ class Command {
 
   // Groups that several commands share
   Command& files(const std::string& what, int most = 1);
+  Command& optional_files(const std::string& what);
   Command& semantics();
   Command& mutant();
   Command& proofs();

@@ -4,8 +4,8 @@
 #include "cli/foreign_flags.h"
 #include "cli/loading.h"
 #include "cli/research/research.h"
-#include "cli/research/shard_json.h"
 #include "props/experiments/export_file.h"
+#include "props/experiments/shard_json.h"
 #include "support/files.h"
 
 namespace epl::cli {
@@ -27,7 +27,7 @@ Status merge_experiment(const std::vector<Source>& files, const Flags& flags, co
 }
 
 /// Which failures count as one fault depends on those before them, so those of several shards are sorted anew.
-void sort_failures_anew(const CampaignShards& read, props::CampaignResult& result, const Flags& flags) {
+void sort_failures_anew(const experiments::CampaignShards& read, props::CampaignResult& result, const Flags& flags) {
   props::Campaign own = read.campaign();
   own.setting.foreign = foreign_of(flags, own.setting);
   std::optional<std::string> obstacle = read.difference_from(own);
@@ -47,7 +47,7 @@ void sort_failures_anew(const CampaignShards& read, props::CampaignResult& resul
 }
 
 Status merge_campaign(const std::vector<Source>& files, const Flags& flags) {
-  CampaignShards read;
+  experiments::CampaignShards read;
   for (const Source& file : files) about(file, [&] { read.add(file); });
   props::CampaignResult result = props::merge(read.campaign(), read.shards());
   require_counterexample_folder(flags);

@@ -72,10 +72,9 @@ void add_report_command(CLI::App& app, Flags& flags) {
       app, flags, "report", [csv](const Flags& given) { return report(given, *csv); },
       "Write an experiment's plots and statistics, or counterexamples to step through, as one HTML file",
       "epl report\nepl report results.jsonl --csv trials.csv\nepl report props/regressions/stride-is-one.epl")
-      .files("Results and counterexamples (default: results.jsonl)", -1)
+      .optional_files("Results and counterexamples (default: results.jsonl)")
       .text("--out", "FILE", flags.out, "The page (default: report.html)")
       .text("--csv", "FILE", *csv, "Also write the results as CSV");
-  make_files_optional(app, "report");
 }
 
 }  // namespace epl::cli

@@ -14,9 +14,6 @@ void add_experiment_command(CLI::App& app, Flags& flags);
 void add_report_command(CLI::App& app, Flags& flags);
 void add_merge_command(CLI::App& app, Flags& flags);
 
-/// Lets a command that was declared with `files` run without any.
-void make_files_optional(CLI::App& app, const std::string& command);
-
 /// The file that `--csv` names. Refuses one that could not be written.
 std::optional<std::filesystem::path> csv_path(const std::optional<std::string>& flag);
 void write_csv(const experiments::Results& results, const std::optional<std::filesystem::path>& path);

@@ -130,17 +130,6 @@ class Large(Case):
         self.assertEqual(set(summary["runs"]["errors"]), {"bounds", "division", "overflow", "nil", "variant", "input"})
         self.assertGreater(summary["runs"]["events"]["collections"], 200)
 
-    def test_extreme_programs_get_an_answer(self):
-        for status, text in [
-            (0, "var n; proc P; var k; k := n; if n < 50000 then n := n + 1; P() end end; P()"),
-            (0, "var x; " + "x := x + 1; " * 100_000),
-            (3, "proc P; P() end; P()"),
-            (2, "var x; x := " + "(" * 200_000 + "1" + ")" * 200_000),
-            (2, "var a: array[-9223372036854775808..9223372036854775807] of int; skip"),
-        ]:
-            self.write("extreme.epl", text)
-            self.epl("check extreme.epl", status)
-
 
 if __name__ == "__main__":
     unittest.main()

@@ -125,8 +125,12 @@ void Retrieve::unpair(Location location) {
 Retrieve::Verdict Retrieve::compare_location(Location location) {
   const Pair* pair = paired(location);
   if (pair == nullptr) return std::nullopt;  // it has been freed or has become garbage since it was written
-  return compare_value(state_->store.contents(location), *pair->type, machine_.state().memory.get(pair->address),
-                       location);
+  const Value& value = state_->store.contents(location);
+  const Cell& cell = machine_.state().memory.get(pair->address);
+  // By far the most common case of the next line
+  if (is<std::int64_t>(value) && is<std::int64_t>(cell) && int_of(cell) == std::get<std::int64_t>(value))
+    return std::nullopt;
+  return compare_value(value, *pair->type, cell, location);
 }
 
 Retrieve::Verdict Retrieve::compare_value(const Value& value, const syntax::Type& type, const Cell& cell,

@@ -102,6 +102,7 @@ class Retrieve {
   std::vector<Location> collectable_;  ///< with a collector: the paired heap cells, and some that were
   bool collected_ = false;
   std::uint64_t audited_at_ = 0;
+  std::vector<Span> spans_;  ///< room for the audit
 };
 
 }  // namespace epl::am

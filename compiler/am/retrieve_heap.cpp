@@ -88,12 +88,13 @@ Retrieve::Verdict Retrieve::audit_heap(bool now) {
   const std::size_t size = heap.allocated().size() + heap.free_list().size();
   if (changes == 0 || (!now && size > small && 2 * changes < size)) return std::nullopt;
   audited_at_ = heap.operations();
-  std::vector<Span> spans(heap.free_list().begin(), heap.free_list().end());
-  for (const auto& [start, size] : heap.allocated()) spans.push_back({start, size});
-  std::ranges::sort(spans, {}, &Span::start);
-  spans.push_back({heap.hp(), 0});
+  spans_.clear();
+  for (const auto& [start, cells] : heap.allocated()) spans_.push_back({start, cells});
+  spans_.insert(spans_.end(), heap.free_list().begin(), heap.free_list().end());
+  if (!heap.free_list().empty()) std::ranges::sort(spans_, {}, &Span::start);
+  spans_.push_back({heap.hp(), 0});
   Address next = heap.base();
-  for (const Span span : spans) {
+  for (const Span span : spans_) {
     if (span.start != next) {
       return Mismatch{Mismatch::Kind::heap, fmt::format("the heap cell at {}", std::min(next, span.start)),
                       "either allocated or on the free list", span.start > next ? "neither" : "in two spans"};

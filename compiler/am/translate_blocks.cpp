@@ -27,6 +27,8 @@ Translation Translator::trans(const Program& program, Options options) {
   out_.sets_ep = uses_new(program);
   constexpr std::size_t usual_length = 512;
   out_.code.instructions.reserve(usual_length);
+  out_.map.owners.reserve(usual_length);
+  out_.sites.reserve(usual_length / 2);
   out_.map.owners.push_back(nullptr);  // there is no instruction 0
   for (const BaseType base : {BaseType::integer, BaseType::boolean, BaseType::real})
     out_.symbols.types.push_back({base});

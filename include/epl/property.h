@@ -40,4 +40,7 @@ class TranslatesCorrectly {
 /// The program as EPL text, for a translator with a parser of its own.
 std::string to_text(const ast::Program& program);
 
+/// The well-typed program in an EPL file, for a translator with no parser. Throws InputError, with line and caret.
+ast::Program read_program(const std::string& path);
+
 }  // namespace epl

@@ -1,5 +1,6 @@
 #include "machine/am/machine.h"
 
+#include "machine/am/rules.h"
 #include "support/match.h"
 
 namespace epl::am {
@@ -42,7 +43,7 @@ Machine::Machine(const Code& code, const Setup& setup, const Runtime& runtime)
     if (left == 0) return pause(Pause::out_of_steps);
     last = pc++;
     const Instruction& instruction = code[static_cast<std::size_t>(last - 1)];
-    executed |= std::uint64_t{1} << static_cast<unsigned>(instruction.op);
+    executed |= bit_of(instruction.op);
     if (!execute(instruction, pc)) [[unlikely]] {
       // A runtime error is a step that sets the counter to 0, as CAB does in Lecture 17.
       const bool is_error = is<ErrorKind>(*ending_);
@@ -59,61 +60,14 @@ Machine::Machine(const Code& code, const Setup& setup, const Runtime& runtime)
   return pause(Pause::ended);
 }
 
+// rule<op> for the instruction's own op. The compiler makes one switch of it.
 bool Machine::execute(const Instruction& instruction, CodeAddress& pc) {
-  const auto& [a, b, c] = instruction.operands;
-  switch (instruction.op) {
-    case Op::lit: return push(instruction.literal);
-    case Op::dup: return has_operands(1) && push(Cell{top()});
-    case Op::pop: return has_operands(1) && pop();
-    case Op::add: return arithmetic(Op::add);
-    case Op::sub: return arithmetic(Op::sub);
-    case Op::mult: return arithmetic(Op::mult);
-    case Op::div: return arithmetic(Op::div);
-    case Op::mod: return arithmetic(Op::mod);
-    case Op::neg:
-    case Op::widen:
-    case Op::trunc: return convert(instruction.op);
-    case Op::lt: return compare(Op::lt);
-    case Op::le: return compare(Op::le);
-    case Op::gt: return compare(Op::gt);
-    case Op::ge: return compare(Op::ge);
-    case Op::eq: return compare(Op::eq);
-    case Op::ne: return compare(Op::ne);
-    case Op::logical_not:
-    case Op::logical_and:
-    case Op::logical_or: return logic(instruction.op);
-    // ⟦JMP(ca)⟧(pc, d, p) = (ca, d, p)
-    case Op::jmp: pc = a; return true;
-    // ⟦JFALSE(ca)⟧(pc, d : b, p) = (ca, d, p) if b = 0, and (pc + 1, d, p) if b = 1
-    case Op::jfalse:
-      if (!has_truth_values(1)) return false;
-      if (int_of(top()) == 0) pc = a;
-      return pop();
-    case Op::call: return call(a, b, c, pc);
-    case Op::ret: return ret(pc);
-    case Op::load_local: return access_frame(Op::load_local, a, b);
-    case Op::store_local: return access_frame(Op::store_local, a, b);
-    case Op::addr: return access_frame(Op::addr, a, b);
-    case Op::load: return load();
-    case Op::store: return store();
-    case Op::clear: return clear_cells(a);
-    case Op::cab: return has_operands(1) && check_bounds(a, b);
-    case Op::cad: return check_descriptor();
-    case Op::cnil: return check_nil();
-    case Op::ctag: return check_tag(a, b);
-    case Op::settag: return set_tag(a);
-    case Op::noresult: return stop(ErrorKind::no_result);
-    case Op::statics: return reserve_statics(a);
-    case Op::setep: return set_extreme_pointer(a);
-    case Op::allocate: return allocate();
-    case Op::free: return release();
-    case Op::puti:
-    case Op::putb:
-    case Op::putr:
-    case Op::puts: return put(instruction);
-    case Op::get: return get();
+  bool goes_on = false;
+  [&]<std::size_t... number>(std::index_sequence<number...>) {
+    (void)((instruction.op == Op{number} && (goes_on = rule<Op{number}>(instruction, pc), true)) || ...);
   }
-  return stuck("there is no such instruction");
+  (std::make_index_sequence<op_count>{});
+  return goes_on;
 }
 
 bool Machine::stop(Ending ending) {
@@ -124,17 +78,20 @@ bool Machine::stop(Ending ending) {
 bool Machine::stuck(std::string_view reason) { return stop(Ending{Stuck{std::string(reason)}}); }
 
 bool Machine::push(const Cell& cell) {
-  if (state_.ds.size() == state_.ds.capacity() && !deepen()) return false;
-  copy(cell, state_.ds.emplace_back());
+  const auto* plain = std::get_if<std::int64_t>(&cell);
+  if (plain == nullptr || state_.ds.size() == state_.ds.capacity()) [[unlikely]]
+    return push_any(cell);
+  state_.ds.emplace_back(*plain);
   return true;
 }
 
 // The data stack is apart from the memory, and has a limit of its own.
-bool Machine::deepen() {
+bool Machine::push_any(Cell cell) {
   constexpr std::size_t shallowest = 32;
   constexpr std::size_t deepest = std::size_t{1} << 22U;
   if (state_.ds.size() >= deepest) return stop(Limit::depth);
-  state_.ds.reserve(std::max(shallowest, 2 * state_.ds.size()));
+  if (state_.ds.size() == state_.ds.capacity()) state_.ds.reserve(std::max(shallowest, 2 * state_.ds.size()));
+  state_.ds.push_back(cell);
   return true;
 }
 

@@ -52,6 +52,10 @@ class Machine {
   /// whose address is set in `breakpoints`.
   Pause run(std::uint64_t steps, std::span<const std::uint8_t> breakpoints = {});
 
+  /// The same as `run` without breakpoints. It is several times as fast, once it has looked through the code.
+  Pause run_long(std::uint64_t steps);
+
+  [[nodiscard]] const Code& code() const { return code_; }
   [[nodiscard]] const State& state() const { return state_; }
   [[nodiscard]] const Heap& heap() const { return *heap_; }
   [[nodiscard]] const std::string& output() const { return output_; }
@@ -70,8 +74,12 @@ class Machine {
   void log_writes(std::vector<Address>& log) { writes_ = &log; }
 
  private:
+  struct Phrase;
+
   // Each returns false if the machine has stopped. A stuck machine keeps the state that it had.
   bool execute(const Instruction& instruction, CodeAddress& pc);
+  template <Op op>
+  bool rule(const Instruction& instruction, CodeAddress& pc);
   [[gnu::cold, gnu::noinline]] bool stop(Ending ending);
   [[gnu::cold, gnu::noinline]] bool stop(ErrorKind error) { return stop(Ending{error}); }
   [[gnu::cold, gnu::noinline]] bool stop(Limit limit) { return stop(Ending{limit}); }
@@ -81,7 +89,7 @@ class Machine {
   }
   Cell& top(std::size_t below = 0) { return state_.ds[state_.ds.size() - 1 - below]; }
   bool push(const Cell& cell);
-  [[gnu::cold, gnu::noinline]] bool deepen();
+  [[gnu::noinline]] bool push_any(Cell cell);
   bool pop();
   template <class Kind>
   bool replace_two(Kind result) {
@@ -108,7 +116,6 @@ class Machine {
 
   // transfer.cpp
   std::optional<Address> base(std::int64_t dif);
-  std::optional<Address> frame_cell(std::int64_t dif, std::int64_t off);
   std::optional<Address> address(const Cell& cell, std::int64_t cells = 1);
   void write(Address address, const Cell& cell);
   [[gnu::noinline]] void clear(Span span);
@@ -138,6 +145,7 @@ class Machine {
   [[gnu::noinline]] bool get();
 
   const Code& code_;
+  std::vector<const Phrase*> phrases_;  ///< that start at each instruction, once a run is long
   State state_;
   std::unique_ptr<Heap> heap_;
   std::unique_ptr<Collector> collector_;  ///< null for a manual heap

@@ -23,10 +23,13 @@ Ending run_to_end(Machine& machine, std::uint64_t fuel, Trace* trace) {
     }
     if (trace != nullptr) trace->cut_short = trace->states.size() <= steps;
     if (machine.ending()) return *machine.ending();
-    if (machine.run(tracing ? std::min<std::uint64_t>(1, fuel - steps) : fuel - steps) == Pause::out_of_steps &&
-        steps == fuel) {
-      return Limit::fuel;
-    }
+    // Looking through the code for its phrases pays only once the run is many times as long as the code.
+    const std::uint64_t short_run = 50 * machine.code().instructions.size();
+    const std::uint64_t left = fuel - steps;
+    const Pause pause = tracing             ? machine.run(std::min<std::uint64_t>(1, left))
+                        : steps < short_run ? machine.run(std::min(short_run, left))
+                                            : machine.run_long(left);
+    if (pause == Pause::out_of_steps && left == 0) return Limit::fuel;
   }
 }
 

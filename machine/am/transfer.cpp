@@ -28,15 +28,6 @@ std::optional<Address> Machine::base(std::int64_t dif) {
   return frame;
 }
 
-// p.(base(p, dif) + off + 2)
-std::optional<Address> Machine::frame_cell(std::int64_t dif, std::int64_t off) {
-  const std::optional<Address> frame = base(dif);
-  if (!frame) return std::nullopt;
-  if (off >= -2 && off < state_.memory.size() - *frame - 2) return *frame + off + 2;
-  stuck("the offset leads out of the procedure stack");
-  return std::nullopt;
-}
-
 std::optional<Address> Machine::address(const Cell& cell, std::int64_t cells) {
   if (is_int(cell) && int_of(cell) >= 0 && cells <= state_.memory.size() - int_of(cell)) return int_of(cell);
   refuse_address(cell);
@@ -97,12 +88,18 @@ bool Machine::ret(CodeAddress& pc) {
 // ⟦STORE(dif, off)⟧(pc, d : z, p) = (pc + 1, d, p[base(p, dif) + off + 2 ↦ z])
 // ⟦ADDR(dif, off)⟧ pushes the address of that cell
 bool Machine::access_frame(Op op, std::int64_t dif, std::int64_t off) {
-  const std::optional<Address> cell = frame_cell(dif, off);
-  if (!cell) return false;
-  if (op == Op::load_local) return push(state_.memory.get(*cell));
-  if (op == Op::addr) return push(*cell);
+  Address frame = state_.sp;
+  if (dif > 0) [[unlikely]] {
+    const std::optional<Address> outer = base(dif);
+    if (!outer) return false;
+    frame = *outer;
+  }
+  if (off < -2 || off >= state_.memory.size() - frame - 2) return stuck("the offset leads out of the procedure stack");
+  const Address cell = frame + off + 2;
+  if (op == Op::load_local) return push(state_.memory.get(cell));
+  if (op == Op::addr) return push(cell);
   if (!has_operands(1)) return false;
-  write(*cell, top());
+  write(cell, top());
   return pop();
 }
 

@@ -18,19 +18,21 @@ class TwoEnded {
 
   /// The reference lasts until the next change.
   [[nodiscard]] const T& get(Address address) const {
-    if (static_cast<std::size_t>(address) < low_.size()) return low_[static_cast<std::size_t>(address)];
-    return depth(address) < high_.size() ? high_[depth(address)] : blank_;
+    if (depth(address) < high_.size()) return high_[depth(address)];
+    return static_cast<std::size_t>(address) < low_.size() ? low_[static_cast<std::size_t>(address)] : blank_;
   }
 
   [[nodiscard]] T& at(Address address) {
-    if (static_cast<std::size_t>(address) < low_.size()) return low_[static_cast<std::size_t>(address)];
-    return depth(address) < high_.size() ? high_[depth(address)] : grow_to(address);
+    if (depth(address) < high_.size()) return high_[depth(address)];
+    return static_cast<std::size_t>(address) < low_.size() ? low_[static_cast<std::size_t>(address)] : grow_to(address);
   }
 
   void set(Address address, T value) { at(address) = value; }
 
  private:
-  [[nodiscard]] std::size_t depth(Address address) const { return static_cast<std::size_t>(size_ - 1 - address); }
+  [[nodiscard]] std::size_t depth(Address address) const {
+    return static_cast<std::size_t>(size_ - 1) - static_cast<std::size_t>(address);
+  }
 
   // Neither end grows beyond the middle.
   [[gnu::noinline]] T& grow_to(Address address) {

@@ -26,7 +26,7 @@ set_source_files_properties(${generated} PROPERTIES SKIP_UNITY_BUILD_INCLUSION O
 
 epl_library(experiments
   SOURCES csv.cpp experiment.cpp export_file.cpp journal.cpp json_fields.cpp plan.cpp plan_file.cpp provenance.cpp
-          results.cpp trial.cpp statistics/statistics.cpp
+          results.cpp shard_json.cpp trial.cpp statistics/statistics.cpp
           report/analysis.cpp report/report.cpp report/report_json.cpp report/state_view.cpp report/walkthrough.cpp
           ${generated}
   USES epl::props

@@ -5,28 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "support/json_text.h"
 #include "support/source.h"
 #include "support/text.h"
 
 namespace epl::experiments {
-namespace {
-
-/// Text that was pasted from a page has no-break spaces. Between values they become as many blanks as they have bytes.
-std::string with_plain_blanks(std::string_view text) {
-  std::string plain(text);
-  bool in_text = false;
-  for (std::size_t i = 0; i < plain.size(); ++i) {
-    if (plain[i] == '"') in_text = !in_text;
-    if (in_text && plain[i] == '\\') {
-      ++i;
-    } else if (const std::size_t bytes = in_text ? 0 : leading_space(text.substr(i)); bytes > 1) {
-      plain.replace(i, bytes, bytes, ' ');
-    }
-  }
-  return plain;
-}
-
-}  // namespace
 
 Json parse_json(std::string_view text, std::size_t offset) {
   // Copying and comparing JSON recurse, and none of our formats nests deeply.

@@ -6,7 +6,9 @@
 #include "props/foreign/foreign.h"
 #include "props/foreign/programs.h"
 #include "props/language.h"
+#include "support/files.h"
 #include "syntax/printer.h"
+#include "syntax/reader.h"
 
 namespace epl {
 
@@ -45,5 +47,16 @@ void TranslatesCorrectly::operator()() const {
 }
 
 std::string to_text(const ast::Program& program) { return syntax::print(program); }
+
+ast::Program read_program(const std::string& path) {
+  const Source source = read_source(path);
+  try {
+    ast::Program program = syntax::parse(source.text()).program;
+    syntax::analyse(program);
+    return program;
+  } catch (const InputError& error) {
+    throw InputError(source.render(error.diagnostic(), "error"));
+  }
+}
 
 }  // namespace epl

@@ -18,7 +18,7 @@ Input input_for(const symbolic::Candidate& candidate) {
 
 std::uint64_t Refuter::run(std::span<const Input> inputs, std::uint64_t fuel) {
   Setting fuelled = setting_;
-  fuelled.options.fuel = setting_.options.fuel.value_or(fuel);
+  fuelled.options.default_fuel(fuel);
   Checked checked = check(program_, fuelled, inputs, nullptr);
   runs_ += checked.tally.runs;
   failure_ = std::move(checked.failure);

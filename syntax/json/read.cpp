@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "support/json_text.h"
 #include "support/text.h"
 #include "syntax/build.h"
 #include "syntax/json/json.h"
@@ -197,23 +198,10 @@ Block block(const Node& node) {
   return {node["declarations"].list(declaration), node["commands"].list(command, false)};
 }
 
-/// No-break spaces between the values become blanks.
-std::string with_plain_spaces(std::string_view text) {
-  std::string plain(text);
-  bool in_string = false;
-  for (std::size_t at = 0; at < plain.size(); ++at) {
-    const std::size_t space = in_string ? 0 : leading_space(text.substr(at));
-    if (space > 1) plain.replace(at, space, space, ' ');
-    if (plain[at] == '"') in_string = !in_string;
-    if (plain[at] == '\\') ++at;
-  }
-  return plain;
-}
-
 nlohmann::json parsed(std::string_view text) {
   const auto cause = [](std::string_view what) { return what.substr(std::min(what.size(), what.find("] ") + 2)); };
   try {
-    return nlohmann::json::parse(with_plain_spaces(text));
+    return nlohmann::json::parse(with_plain_blanks(text));
   } catch (const nlohmann::json::parse_error& error) {
     const std::size_t at = std::min(text.size(), std::max<std::size_t>(error.byte, 1) - 1);
     const std::string_view why = cause(error.what());

@@ -6,10 +6,10 @@
 #include "props/campaign_shards.h"
 #include "props/experiments/json_fields.h"
 
-namespace epl::cli {
+namespace epl::experiments {
 
 /// The key `shard` of that output: which shard it is, and all that the shards of one campaign have in common.
-experiments::Json shard_json(const props::Campaign& campaign, const props::CampaignResult& result);
+Json shard_json(const props::Campaign& campaign, const props::CampaignResult& result);
 
 /// The shards of one campaign, as they are read.
 class CampaignShards {
@@ -24,7 +24,7 @@ class CampaignShards {
   [[nodiscard]] std::optional<std::string> difference_from(const props::Campaign& own) const;
 
  private:
-  props::Tally read_tally(const experiments::Fields& output);
+  props::Tally read_tally(const Fields& output);
 
   std::optional<props::Campaign> campaign_;
   std::string identity_;  ///< of the first, as JSON
@@ -32,4 +32,4 @@ class CampaignShards {
   std::set<std::string> event_names_;  ///< that the tallies point to
 };
 
-}  // namespace epl::cli
+}  // namespace epl::experiments

@@ -1,4 +1,4 @@
-#include "cli/research/shard_json.h"
+#include "props/experiments/shard_json.h"
 
 #include <fmt/core.h>
 
@@ -9,11 +9,8 @@
 #include "support/match.h"
 #include "support/text.h"
 
-namespace epl::cli {
+namespace epl::experiments {
 namespace {
-
-using experiments::Fields;
-using experiments::Json;
 
 constexpr std::uint64_t shard_version = 1;
 
@@ -27,7 +24,7 @@ Json identity_of(const props::Campaign& campaign) {
   const props::Language language = campaign.language();
   std::vector<std::string_view> features;
   for (const Feature feature : language.features.list()) features.push_back(name_of(feature));
-  Json identity{{"commit", experiments::built_commit()},
+  Json identity{{"commit", built_commit()},
                 {"seed", campaign.seed},
                 {"count", campaign.count},
                 {"strategy", name_of(campaign.strategy())},
@@ -50,7 +47,7 @@ Json identity_of(const props::Campaign& campaign) {
     identity["timeout"] = foreign->timeout.count();
   }
   // As it reads back, so that a command with bytes that are no UTF-8 equals itself.
-  return experiments::parse_json(experiments::json_line(identity));
+  return parse_json(json_line(identity));
 }
 
 std::vector<std::int64_t> ints_in(const Fields& fields, const std::string& key) {
@@ -179,7 +176,7 @@ props::Tally CampaignShards::read_tally(const Fields& output) {
 
 void CampaignShards::add(const Source& file) {
   if (trim(file.text()).empty()) throw InputError(fmt::format("'{}' is empty; run its shard again", file.name()));
-  const Json object = experiments::parse_json(file.text());
+  const Json object = parse_json(file.text());
   try {
     const Fields output(object);
     if (!output.has("shard") || !output.has("verdict"))
@@ -189,9 +186,8 @@ void CampaignShards::add(const Source& file) {
     const Fields identity = shard.object("campaign");
     if (!campaign_) {
       campaign_ = read_campaign(identity);
-      identity_ = experiments::json_line(object["shard"]["campaign"]);
-    } else if (const std::optional<std::string> differs =
-                   identity.difference_from(Fields(experiments::parse_json(identity_)))) {
+      identity_ = json_line(object["shard"]["campaign"]);
+    } else if (const std::optional<std::string> differs = identity.difference_from(Fields(parse_json(identity_)))) {
       throw InputError(fmt::format("it is of another campaign than '{}': {}", shards_[0].file.name, *differs));
     }
     props::CampaignResult result{read_tally(output), {}, output.amount("seconds"), output.truth("interrupted")};
@@ -210,7 +206,7 @@ void CampaignShards::add(const Source& file) {
 }
 
 std::optional<std::string> CampaignShards::difference_from(const props::Campaign& own) const {
-  return Fields(identity_of(own)).difference_from(Fields(experiments::parse_json(identity_)));
+  return Fields(identity_of(own)).difference_from(Fields(parse_json(identity_)));
 }
 
-}  // namespace epl::cli
+}  // namespace epl::experiments

@@ -1,0 +1,56 @@
+# epl_add_campaign(NAME TRANSLATOR|RUNNER program [argument…] [COUNT n] [SEED s] [FLAGS flag…])
+#
+# Adds the test NAME, with the label `epl`: a campaign on the program, which is an executable target or a path. It gets
+# the arguments, with the program's file for `{}` or else after them. Only `agree` passes. Counterexamples are saved in
+# NAME-counterexamples/ of the current build folder.
+function(epl_add_campaign name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "COUNT;SEED" "TRANSLATOR;RUNNER;FLAGS")
+  if(DEFINED arg_UNPARSED_ARGUMENTS OR DEFINED arg_KEYWORDS_MISSING_VALUES OR (DEFINED arg_TRANSLATOR AND DEFINED arg_RUNNER)
+     OR NOT (DEFINED arg_TRANSLATOR OR DEFINED arg_RUNNER))
+    message(FATAL_ERROR "usage: epl_add_campaign(NAME TRANSLATOR|RUNNER program [argument…] [COUNT n] [SEED s] "
+                        "[FLAGS flag…])")
+  endif()
+  set(way --translator)
+  if(DEFINED arg_RUNNER)
+    set(way --runner)
+  endif()
+  if(NOT DEFINED arg_COUNT)
+    set(arg_COUNT 200)
+  endif()
+  if(NOT DEFINED arg_SEED)
+    set(arg_SEED 1)
+  endif()
+
+  set(words ${arg_TRANSLATOR} ${arg_RUNNER})
+  list(POP_FRONT words program)
+  if(TARGET "${program}")
+    set(program "$<TARGET_FILE:${program}>")
+  elseif(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${program}" AND NOT IS_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/${program}")
+    set(program "${CMAKE_CURRENT_SOURCE_DIR}/${program}")
+  endif()
+  if(NOT "{}" IN_LIST words)
+    list(APPEND words "{}")
+  endif()
+
+  # The words reach the shell through the environment, so that none of their characters means anything to it.
+  set(environment "EPL_WORD_0=${program}")
+  set(line "\"$EPL_WORD_0\"")
+  foreach(word IN LISTS words)
+    list(LENGTH environment number)
+    if(word STREQUAL "{}")
+      string(APPEND line " {}")
+    else()
+      string(REPLACE ";" "\\;" word "${word}")
+      list(APPEND environment "EPL_WORD_${number}=${word}")
+      string(APPEND line " \"$EPL_WORD_${number}\"")
+    endif()
+  endforeach()
+
+  get_target_property(own_target epl::command ALIASED_TARGET)
+  if(own_target)
+    set_target_properties(${own_target} PROPERTIES EXCLUDE_FROM_ALL OFF)
+  endif()
+  add_test(NAME ${name} COMMAND epl::command campaign ${way} "${line}" --count ${arg_COUNT} --seed ${arg_SEED}
+                                --out "${CMAKE_CURRENT_BINARY_DIR}/${name}-counterexamples" ${arg_FLAGS})
+  set_tests_properties(${name} PROPERTIES LABELS epl ENVIRONMENT "${environment}")
+endfunction()

@@ -1,0 +1,15 @@
+# find_package(epl) gives the library epl::epl, the executable epl::command, and epl_add_campaign.
+include(CMakeFindDependencyMacro)
+find_dependency(Threads)
+find_dependency(fmt)
+find_dependency(rapidcheck)
+find_dependency(PkgConfig)
+pkg_check_modules(epl_z3 QUIET IMPORTED_TARGET z3)
+if(NOT epl_z3_FOUND)
+  set(epl_FOUND FALSE)
+  set(epl_NOT_FOUND_MESSAGE "epl needs Z3, and pkg-config does not find it. On Debian it is libz3-dev.")
+  return()
+endif()
+
+include(${CMAKE_CURRENT_LIST_DIR}/eplTargets.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/campaign.cmake)
