@@ -28,7 +28,9 @@ void RunCounter::add(const RunResult& run) {
       [&](Inconclusive inconclusive) {
         ++tally.limits[inconclusive.limit];
         // A program that does not end would otherwise use up the default fuel once for each input.
-        if (!fuel_is_given_) options_.default_fuel(default_check_fuel / 100);
+        // The way back out of a deep recursion costs ten times the way in.
+        if (!fuel_is_given_)
+          options_.default_fuel(default_check_fuel / (tally.limits.contains(Limit::depth) ? 1000 : 100));
       },
       [&](const Failure& failure) { fail(failure); });
 }

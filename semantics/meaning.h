@@ -92,6 +92,7 @@ class Meaning {
   bool condition(const ast::Expr& test, const Environment& env);
   Operand read(const ast::Place& place, const Environment& env);
   [[gnu::noinline]] Operand binary(const ast::Binary& binary, const Environment& env);
+  [[gnu::noinline]] Operand beside(Location cell, const ast::Expr& right, const Environment& env);
   Operand high(const ast::Place& array, const Environment& env);
   [[gnu::noinline]] Location location(const ast::Place& place, const Environment& env);
   [[gnu::noinline]] Location element(const ast::Element& element, const Environment& env);

@@ -75,12 +75,17 @@ Operand Meaning::contents(Location location) const {
       left.as<bool>() == (binary.op == BinaryOp::logical_or)) {
     return left;
   }
-  Pending pending(*this);
-  pending.add(left);
-  const auto right = expr(*binary.right, env);
-  // A function on the right may have freed what the left operand points to.
-  if (left.is<Location>() && !state_.store.holds(left.as<Location>())) stop(ErrorKind::dangling);
+  const auto right = left.is<Location>() ? beside(left.as<Location>(), *binary.right, env) : expr(*binary.right, env);
   return operate(binary.op, left, right, settings_.ints);
+}
+
+// A function in the right operand may free the cell that the left one points to.
+Operand Meaning::beside(Location cell, const Expr& right, const Environment& env) {
+  Pending pending(*this);
+  pending.add(cell);
+  const auto value = expr(right, env);
+  if (!state_.store.holds(cell)) stop(ErrorKind::dangling);
+  return value;
 }
 
 // M[high(V)](ρ) = def l : Mloc[V](ρ); the greatest index of l

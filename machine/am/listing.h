@@ -14,7 +14,7 @@ std::string print(const Instruction& instruction, const Code& code);
 /// As in `12 : LOAD(2,1);`.
 std::string print_line(const Code& code, CodeAddress pc);
 
-/// A line for each instruction, after a version line if any of them is not the lectures'.
+/// A line for each instruction, after a version line if there is none or any is not the lectures'.
 std::string print(const Code& code);
 
 /// Reads what `print` writes, and what people type. Throws InputError.

@@ -38,7 +38,7 @@ std::string print_line(const Code& code, CodeAddress pc) {
 
 std::string print(const Code& code) {
   const bool from_lectures = std::ranges::all_of(code.instructions, is_from_lectures, &Instruction::op);
-  std::string text = from_lectures ? "" : version_line('%');
+  std::string text = from_lectures && !code.instructions.empty() ? "" : version_line('%');
   for (CodeAddress pc = 1; code.holds(pc); ++pc) text += print_line(code, pc) + "\n";
   return text;
 }

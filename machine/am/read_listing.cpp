@@ -138,7 +138,6 @@ class Assembler {
         instruction();
       }
     }
-    if (code_.instructions.empty()) throw EmptyListing();
     for (const auto& [pc, use] : uses_) {
       const auto found = labels_.find(use->text);
       if (found == labels_.end()) undefined_label(*use);
@@ -268,6 +267,11 @@ class Assembler {
 
 }  // namespace
 
-Code read_listing(std::string_view text) { return Assembler(Scanner(text).run()).run(); }
+Code read_listing(std::string_view text) {
+  Code code = Assembler(Scanner(text).run()).run();
+  // Without an instruction, the text is all comments. Only its version line shows that nothing was lost.
+  if (code.instructions.empty() && text.find(listing_mark) == std::string_view::npos) throw EmptyListing();
+  return code;
+}
 
 }  // namespace epl::am
