@@ -22,10 +22,10 @@ std::string_view outcome_of(const Ending& ending) {
 }
 
 std::string describe(const Ending& ending) {
-  constexpr std::array limits{
-      "runs out of fuel (--fuel sets it)", "overflows its stack, heap or store (--memory enlarges the AM's)",
-      "reaches the limit on the depth of calls (200,000, or fewer within very deep expressions)",
-      "reaches the limit of 64 MiB of output", "waits for a command beyond --timeout"};
+  constexpr std::array limits{"runs out of fuel (--fuel sets it)",
+                              "overflows its stack, heap or store (--memory enlarges the AM's)",
+                              "reaches the limit on the depth of calls (200,000) or of waiting operands",
+                              "reaches the limit of 64 MiB of output", "waits for a command beyond --timeout"};
   return match(
       ending, [](Normal) -> std::string { return "ends normally"; },
       [](ErrorKind kind) { return "stops with the error " + std::string(name_of(kind)); },

@@ -3,6 +3,7 @@
 #include "cli/commands.h"
 #include "cli/json.h"
 #include "cli/loading.h"
+#include "cli/proving/deadline.h"
 #include "cli/proving/report.h"
 #include "support/files.h"
 #include "support/text.h"
@@ -15,8 +16,19 @@ struct ProveFlags {
   std::optional<std::int64_t> resource_limit;
 };
 
+Deadline deadline(const Source& source, const Flags& flags) {
+  constexpr double default_seconds = 60;
+  const double seconds = flags.time.value_or(default_seconds);
+  props::Validation unknown;
+  unknown.reason = {std::nullopt, fmt::format("it takes longer than the limit of {} s (--time sets it)", seconds)};
+  return {std::chrono::duration<double>(seconds), flags.json
+                                                      ? validation_as_json(unknown, source)
+                                                      : "unknown\n" + source.render(*unknown.reason, "not proved")};
+}
+
 Status prove_addresses(const Loaded& loaded, const Flags& flags) {
   const proofs::Report report = about(loaded.source, [&] {
+    const Deadline in_time = deadline(loaded.source, flags);
     const syntax::Analysis analysis = props::analyse_for(loaded.program, *loaded.setting.target);
     proofs::Prover prover;
     return loaded.setting.target->translate(loaded.program, analysis, loaded.setting.options)->prove_addresses(prover);
@@ -60,6 +72,7 @@ Status prove(const Flags& flags, const ProveFlags& own) {
   // A fault in the listing is shown there, and not in the program.
   if (listing) about(*listing, [&] { return loaded.setting.target->load(listing->text(), loaded.setting.options); });
   const props::Validation result = about(loaded.source, [&] {
+    const Deadline in_time = deadline(loaded.source, flags);
     return listing ? validator.validate(loaded.program, loaded.setting, listing->text())
                    : validator.validate(loaded.program, loaded.setting);
   });
@@ -84,6 +97,7 @@ void add_proving_commands(CLI::App& app, Flags& flags) {
       .mutant()
       .foreign(true)
       .flag("--addresses", flags.addresses, "Prove the address obligations only")
+      .seconds("--time", flags.time, "Give up as unknown after this time (default: 60)")
       .text("--smt", "DIR", own->smt, "Write each obligation there as SMT-LIB")
       .number("--solver-limit", own->resource_limit,
               fmt::format("The work that Z3 may do on one obligation (default: {})", symbolic::default_step_limit),

@@ -201,6 +201,25 @@ class Limits(Case):
                 self.assertEqual(done.returncode, status, done.stderr[:500])
                 self.assertIn(says, done.stdout + done.stderr)
 
+    def test_an_endless_loop_of_dear_instructions_runs_out_of_fuel(self):
+        for target, listing in [("am", "LIT(0); CLEAR(4000000); JMP(1)"), ("am", "CALL(3,0,4000000); JMP(1); RET"),
+                                ("display", "a:\nPUSH 0\nPUSH 15000\nDUPN\nPUSH 15000\nPOPN\n%JMP a\n")]:
+            self.assertEqual(self.json(f"exec - --target {target}", 3, listing)["limit"], "fuel")
+
+    def test_code_that_is_slow_to_clear_its_frames_does_not_diverge(self):
+        self.write("unused.epl", "in/out n; proc P; if n < 0 then begin var a: array[1..4000000] of int; skip end end "
+                                 "end; while n > 0 do P(); n := n - 1 end")
+        self.write("unused.am", self.epl("compile unused.epl").stdout)
+        for flags in ("", "--code unused.am"):
+            self.assertEqual(self.json(f"check unused.epl --input 1000 {flags}", 3)["runs"]["limits"], {"fuel": 1})
+
+    def test_a_proof_that_takes_too_long_is_unknown(self):
+        self.write("many.epl", "in/out x; " + "".join(f"var v{i}; " for i in range(50_000)) + "skip")
+        for flags in ("", "--addresses"):
+            answer = self.json(f"prove many.epl --time 0.05 {flags}", 3)
+            self.assertEqual(answer["verdict"], "unknown")
+            self.assertIn("--time", answer["reason"])
+
     def test_given_fuel_counts_commands_however_long_they_are(self):
         self.write("long.epl", "var x; x := " + "1 + " * 1500 + "0")
         self.assertEqual(self.json("run long.epl --fuel 2")["store"], {"x": 1500})

@@ -14,7 +14,7 @@ bool Machine::reserve_statics(std::int64_t cells) {
 
 // SETEP(n): EP := SP − n, if the heap stays below that
 bool Machine::set_extreme_pointer(std::int64_t cells) {
-  if (cells > state_.sp - heap_->hp()) reclaim();
+  if (cells > state_.sp - heap_->hp() && !reclaim()) return false;
   if (cells > state_.sp - heap_->hp()) return stop(Limit::memory);
   state_.ep = state_.sp - cells;
   note_use();
@@ -27,6 +27,7 @@ bool Machine::allocate() {
   if (!is_int(top()) || int_of(top()) < 1) return stuck("NEW takes a size of at least 1");
   const Address size = int_of(top());
   if (size > state_.memory.size()) return stop(Limit::memory);
+  if (!sweep(size)) return false;
   bool reused = false;
   const auto obtain = [&](bool may_grow) {
     const std::optional<Address> free = heap_->reuse(size);
@@ -36,7 +37,7 @@ bool Machine::allocate() {
   // Collecting before the heap reaches EP leaves room for deeper calls, as cells never move.
   std::optional<Address> start = obtain(!collector_ || heap_->hp() - heap_->base() + size <= collect_at_);
   if (!start) {
-    reclaim();
+    if (!reclaim()) return false;
     start = obtain(true);
   }
   if (!start || *start + size > state_.memory.size()) return stop(Limit::memory);
@@ -52,10 +53,18 @@ bool Machine::release() {
   return is_int(top()) && heap_->release(int_of(top())) ? pop() : stuck("FREE takes an address that NEW gave out");
 }
 
-void Machine::reclaim() {
-  if (!collector_) return heap_->coalesce();
-  collect_at_ = std::max(collect_at_, 2 * collector_->collect(state_, *heap_));
-  ++usage_.collections;
+bool Machine::reclaim() {
+  constexpr Address cost_of_a_span = 50;  // as against clearing a cell
+  const Address spans = std::ssize(heap_->free_list()) + (collector_ ? std::ssize(heap_->allocated()) : 0);
+  const Address searched = collector_ ? heap_->hp() + state_.memory.size() - state_.sp + std::ssize(state_.ds) : 0;
+  if (!sweep(cost_of_a_span * spans + searched)) return false;
+  if (collector_) {
+    collect_at_ = std::max(collect_at_, 2 * collector_->collect(state_, *heap_));
+    ++usage_.collections;
+  } else {
+    heap_->coalesce();
+  }
+  return true;
 }
 
 void Machine::note_use() {

@@ -11,7 +11,8 @@ Machine::Machine(const Code& code, const Setup& setup, const Runtime& runtime)
       heap_(runtime.heap()),
       collector_(setup.heap == HeapMode::gc ? runtime.collector() : nullptr),
       collect_at_(setup.memory / 2),
-      unread_(setup.standard_input) {
+      unread_(setup.standard_input),
+      sweeps_(setup.sweeps) {
   const Address frame = frame_links + std::ssize(setup.inputs);
   if (frame > setup.memory) {
     ending_ = Limit::memory;

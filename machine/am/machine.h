@@ -10,6 +10,7 @@
 #include "machine/am/collector.h"
 #include "machine/am/heap.h"
 #include "machine/am/state.h"
+#include "machine/sweep.h"
 #include "support/ending.h"
 
 namespace epl::am {
@@ -30,6 +31,7 @@ struct Setup {
   HeapMode heap = HeapMode::manual;
   std::span<const std::int64_t> inputs{};
   std::string_view standard_input{};
+  SweepBudget sweeps = SweepBudget();
 };
 
 /// Why `run` gave control back.
@@ -91,6 +93,7 @@ class Machine {
   bool push(const Cell& cell);
   [[gnu::noinline]] bool push_any(Cell cell);
   bool pop();
+  bool sweep(Address cells) { return sweeps_.spend(cells) || stop(Limit::fuel); }
   template <class Kind>
   bool replace_two(Kind result) {
     top(1).emplace<Kind>(result);
@@ -137,7 +140,7 @@ class Machine {
   bool set_extreme_pointer(std::int64_t cells);
   [[gnu::noinline]] bool allocate();
   [[gnu::noinline]] bool release();
-  [[gnu::noinline]] void reclaim();
+  [[gnu::noinline]] bool reclaim();
   void note_use();
 
   // input_output.cpp
@@ -152,6 +155,7 @@ class Machine {
   Address collect_at_;                    ///< the size of heap beyond which NEW collects before it grows
   Address storage_used_ = 0;
   std::string_view unread_;
+  SweepBudget sweeps_;
   std::string output_;
   Usage usage_;
   std::optional<Ending> ending_;

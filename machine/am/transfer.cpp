@@ -60,6 +60,7 @@ bool Machine::call(CodeAddress target, std::int64_t dif, std::int64_t loc, CodeA
   if (loc < 0) return stuck("a frame cannot have a negative size");
   const Address in_use = heap_->hp() > heap_->base() ? heap_->hp() : state_.statics;
   if (loc > state_.sp - in_use - frame_links) return stop(Limit::memory);
+  if (!sweep(loc)) return false;
   const Address frame = state_.sp - loc - frame_links;
   state_.memory.at(frame).emplace<std::int64_t>(*surrounding - frame);
   state_.memory.at(frame + 1).emplace<std::int64_t>(loc + 2);
@@ -120,8 +121,9 @@ bool Machine::store() {
 // ⟦CLEAR(n)⟧(pc, d : m, σ) = (pc + 1, d, σ[m, …, m + n − 1 ↦ 0])
 bool Machine::clear_cells(std::int64_t count) {
   const std::optional<Address> m = has_operands(1) ? address(top(), count) : std::nullopt;
-  if (m) clear({*m, count});
-  return m && pop();
+  if (!m || !sweep(count)) return false;
+  clear({*m, count});
+  return pop();
 }
 
 // ⟦CAB(z1, z2)⟧(pc, d : r, σ) = (pc + 1, d : r, σ) if r ∈ {z1, …, z2}, and (0, d : RTE, σ) otherwise
@@ -153,7 +155,10 @@ bool Machine::check_tag(std::int64_t offset, std::int64_t label) {
 bool Machine::set_tag(std::int64_t overlay) {
   const std::int64_t cells = std::min(overlay, state_.memory.size()) + 1;
   const std::optional<Address> m = has_operands(2) ? address(top(1), cells) : std::nullopt;
-  if (m && !same_tag(state_.memory.get(*m), top())) clear({*m + 1, overlay});
+  if (m && !same_tag(state_.memory.get(*m), top())) {
+    if (!sweep(overlay)) return false;
+    clear({*m + 1, overlay});
+  }
   return m && store();
 }
 

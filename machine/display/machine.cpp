@@ -17,12 +17,14 @@ bool in_memory(Address address) { return address >= 0 && address < memory_size; 
 
 }  // namespace
 
-Machine::Machine(const Image& image, std::span<const std::int64_t> inputs, std::string_view standard_input)
+Machine::Machine(const Image& image, std::span<const std::int64_t> inputs, std::string_view standard_input,
+                 SweepBudget sweeps)
     : memory_(memory_size, undefined),
       base_(static_cast<Address>(image.words.size())),
       msp_(base_),
       bounds_handler_(image.bounds_handler),
-      input_(standard_input) {
+      input_(standard_input),
+      sweeps_(sweeps) {
   std::ranges::copy(image.words, memory_.begin());
   display_.fill(unset);
   for (const std::int64_t input : inputs) push(static_cast<Address>(input));
@@ -178,6 +180,7 @@ void Machine::duplicate_n() {
   const Address top = msp_ + count;
   if (top < base_) return fail("the stack underflows");
   if (top > stack_limit) return stop(Limit::memory);
+  if (!sweeps_.spend(count)) return stop(Limit::fuel);
   while (msp_ < top && !ending_) push(value);
   msp_ = top;
 }

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "machine/display/assembly.h"
+#include "machine/sweep.h"
 #include "support/ending.h"
 
 namespace epl::display {
@@ -12,7 +13,8 @@ namespace epl::display {
 class Machine {
  public:
   /// Loads the image at 0, starts the stack behind it, and pushes the inputs.
-  Machine(const Image& image, std::span<const std::int64_t> inputs, std::string_view standard_input);
+  Machine(const Image& image, std::span<const std::int64_t> inputs, std::string_view standard_input,
+          SweepBudget sweeps = SweepBudget());
 
   /// Runs at most `steps` instructions, and pauses before one whose address is set in `breakpoints`, unless it is the
   /// first. True if it paused there.
@@ -76,6 +78,7 @@ class Machine {
   std::optional<Address> instructions_left_;
   bool tracing_ = false;
   std::string input_;
+  SweepBudget sweeps_;
   std::size_t read_ = 0;
   std::string output_;
   std::optional<Ending> ending_;

@@ -160,7 +160,7 @@ class ForeignCheck {
       BareRun run =
           (code ? code : do_nothing)(as_handed_over(input), fuel, shown_ == Shown::in_cells ? expected.cells() : 0);
       Judged verdict = expected.judge(run);
-      if (run.ending == Ending{Limit::fuel} && fuel == patience && !expected.unchecked())
+      if (run.ending == Ending{Limit::fuel} && run.activity.steps >= patience && !expected.unchecked())
         verdict = expected.other_ending(FailureKind::diverges,
                                         fmt::format("diverges: it still runs after {} instructions", fuel));
       if (!code && is<Failure>(verdict)) verdict = prints(FailureKind::empty, "no instruction", "");

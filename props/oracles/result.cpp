@@ -2,14 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <set>
-
 #include "machine/am/trace.h"
 #include "props/foreign/check.h"
 #include "props/foreign/expectation.h"
-#include "props/oracles/am_code.h"
 #include "props/run_counter.h"
 #include "props/targets/am.h"
+#include "props/targets/am_code.h"
 #include "support/match.h"
 #include "syntax/export/reporting.h"
 #include "syntax/lexer.h"
@@ -30,8 +28,7 @@ struct WholeCode {
 };
 
 WholeRun run_on_am(const am::Translation& code, const Input& input, const Options& options, std::uint64_t fuel) {
-  if (code.statics + am::frame_links + std::ssize(input.values) > options.memory.value_or(am::default_memory))
-    return {{Limit::memory, ""}, {}};
+  if (!am_fits(code, input, options)) return {{Limit::memory, ""}, {}};
   am::Machine machine = am_machine(code, input, options);
   const Ending ending = am::run_to_end(machine, fuel);
   const am::Usage& usage = machine.usage();
@@ -43,12 +40,7 @@ WholeRun run_on_am(const am::Translation& code, const Input& input, const Option
     const am::Cell cell = memory.get(at);
     whole.run.cells.push_back(am::is_int(cell) ? Number{am::int_of(cell)} : Number{am::real_of(cell)});
   }
-  if (options.memory || usage.most_heap == 0) return whole;
-  std::set<am::Address> shortages{1};
-  if (options.collector) shortages.insert({usage.most_heap / 3, usage.most_heap * 2 / 3});
-  shortages.erase(0);
-  for (const am::Address short_by : shortages)
-    whole.tighter_options.emplace_back(options).memory = usage.most_cells - short_by;
+  whole.tighter_options = tighter_than(usage, options);
   return whole;
 }
 
@@ -71,7 +63,7 @@ RunResult compare_run(const WholeCode& code, const Expectation& expected, const 
   const std::uint64_t patience = code.least_instructions + code.instructions_per_step * expected.steps();
   WholeRun whole = code.run(input, options, std::min(patience, default_machine_fuel));
   RunResult result{expected.judge(whole.run), expected.executed(), whole.run.activity, whole.tighter_options};
-  if (whole.run.ending == Ending{Limit::fuel} && patience <= default_machine_fuel && !expected.unchecked())
+  if (whole.run.ending == Ending{Limit::fuel} && whole.run.activity.steps >= patience && !expected.unchecked())
     result.verdict = expected.other_ending(Failure::Kind::diverges, "diverges");
   if (auto* failure = std::get_if<Failure>(&result.verdict)) failure->input = input;
   return result;

@@ -12,6 +12,8 @@
 #include "machine/am/trace.h"
 #include "proofs/am/addresses.h"
 #include "proofs/relations/codes.h"
+#include "props/targets/am_code.h"
+#include "props/targets/sweep.h"
 #include "support/match.h"
 
 namespace epl::props {
@@ -27,7 +29,8 @@ symbolic::Allocator allocator_of(const Options& options) {
 }
 
 am::Setup setup(const Input& input, const Options& options) {
-  return {options.memory.value_or(am::default_memory), heap_mode(options), input.values, input.standard_input};
+  return {options.memory.value_or(am::default_memory), heap_mode(options), input.values, input.standard_input,
+          sweep_budget(options)};
 }
 
 class AmExecution : public Execution {
@@ -36,7 +39,7 @@ class AmExecution : public Execution {
               const Input& input, const Options& options)
       : options_(options),
         stops_(stops),
-        machine_(translation.code, setup(input, options), translation.runtime),
+        machine_(am_machine(translation, input, options)),
         retrieve_(layout, translation, machine_, heap_mode(options)) {}
 
   Progress advance() override {
@@ -72,17 +75,8 @@ class AmExecution : public Execution {
     return activity;
   }
 
-  // One cell too few makes the heap meet EP. With less still, a collector has to run early and often.
   [[nodiscard]] std::vector<Options> tighter_options() const override {
-    const am::Usage& usage = machine_.usage();
-    std::vector<Options> tighter;
-    if (options_.memory || usage.most_heap == 0) return tighter;
-    for (const am::Address short_by : {am::Address{1}, usage.most_heap / 3, usage.most_heap * 2 / 3}) {
-      if (!tighter.empty() && (!options_.collector || usage.most_cells - short_by >= *tighter.back().memory)) continue;
-      tighter.push_back(options_);
-      tighter.back().memory = usage.most_cells - short_by;
-    }
-    return tighter;
+    return tighter_than(machine_.usage(), options_);
   }
 
  private:
@@ -109,8 +103,7 @@ class AmTranslation : public Translation {
   [[nodiscard]] const CodeMap& map() const override { return translation_.map; }
 
   [[nodiscard]] std::unique_ptr<Execution> start(const Input& input, const Options& options) const override {
-    if (translation_.statics + am::frame_links + std::ssize(input.values) > setup(input, options).memory)
-      return nullptr;
+    if (!am_fits(translation_, input, options)) return nullptr;
     return std::make_unique<AmExecution>(translation_, layout_, stops_, input, options);
   }
 
@@ -171,10 +164,7 @@ class AmTarget : public Target {
 
   [[nodiscard]] std::unique_ptr<Translation> translate(const ast::Program& program, const syntax::Analysis& analysis,
                                                        const Options& options) const override {
-    const am::Options own{options.booleans, heap_mode(options)};
-    if (options.mutant.empty()) return std::make_unique<AmTranslation>(am::translate(program, own), analysis, options);
-    return std::make_unique<AmTranslation>(find_mutant(am::mutants(), options.mutant).translate(program, own), analysis,
-                                           options);
+    return std::make_unique<AmTranslation>(am_code(program, options), analysis, options);
   }
 
   [[nodiscard]] bool has_main_storage() const override { return true; }
@@ -231,6 +221,32 @@ class AmTarget : public Target {
 };
 
 }  // namespace
+
+am::Translation am_code(const ast::Program& program, const Options& options) {
+  const am::Options own{options.booleans, heap_mode(options)};
+  return options.mutant.empty() ? am::translate(program, own)
+                                : find_mutant(am::mutants(), options.mutant).translate(program, own);
+}
+
+am::Machine am_machine(const am::Translation& code, const Input& input, const Options& options) {
+  return {code.code, setup(input, options), code.runtime};
+}
+
+bool am_fits(const am::Translation& code, const Input& input, const Options& options) {
+  return code.statics + am::frame_links + std::ssize(input.values) <= setup(input, options).memory;
+}
+
+// One cell too few makes the heap meet EP. With less still, a collector has to run early and often.
+std::vector<Options> tighter_than(const am::Usage& usage, const Options& options) {
+  std::vector<Options> tighter;
+  if (options.memory || usage.most_heap == 0) return tighter;
+  for (const am::Address short_by : {am::Address{1}, usage.most_heap / 3, usage.most_heap * 2 / 3}) {
+    if (!tighter.empty() && (!options.collector || usage.most_cells - short_by >= *tighter.back().memory)) continue;
+    tighter.push_back(options);
+    tighter.back().memory = usage.most_cells - short_by;
+  }
+  return tighter;
+}
 
 const Target& am_target() {
   static const AmTarget target;

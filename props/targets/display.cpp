@@ -10,6 +10,7 @@
 #include "machine/display/listing.h"
 #include "proofs/display/addresses.h"
 #include "proofs/relations/codes.h"
+#include "props/targets/sweep.h"
 #include "support/match.h"
 
 namespace epl::props {
@@ -24,8 +25,10 @@ Ending ending_of(const display::Machine& machine) {
 class DisplayExecution : public Execution {
  public:
   DisplayExecution(const display::Image& image, const display::Layout& layout, std::span<const std::uint8_t> stops,
-                   const Input& input)
-      : stops_(stops), machine_(image, input.values, input.standard_input), retrieve_(layout, machine_) {}
+                   const Input& input, const Options& options)
+      : stops_(stops),
+        machine_(image, input.values, input.standard_input, sweep_budget(options)),
+        retrieve_(layout, machine_) {}
 
   Progress advance() override {
     // Between two boundaries only _PUTS loops, and it takes 13 instructions for each word of a text.
@@ -76,8 +79,8 @@ class DisplayTranslation : public Translation {
     return "";
   }
 
-  [[nodiscard]] std::unique_ptr<Execution> start(const Input& input, const Options& /*options*/) const override {
-    return std::make_unique<DisplayExecution>(translation_.image, layout_, stops_, input);
+  [[nodiscard]] std::unique_ptr<Execution> start(const Input& input, const Options& options) const override {
+    return std::make_unique<DisplayExecution>(translation_.image, layout_, stops_, input, options);
   }
 
   [[nodiscard]] proofs::Report prove_addresses(proofs::Prover& prover) const override {
@@ -143,10 +146,10 @@ class DisplayTarget : public Target {
     return std::make_unique<DisplayTranslation>(translator(program, options.booleans), analysis);
   }
 
-  [[nodiscard]] BareCode load(std::string_view listing, const Options& /*options*/) const override {
-    return [image = display::assemble(display::read_listing(listing))](const Input& input, std::uint64_t fuel,
-                                                                       std::size_t cells) {
-      display::Machine machine(image, input.values, input.standard_input);
+  [[nodiscard]] BareCode load(std::string_view listing, const Options& options) const override {
+    return [image = display::assemble(display::read_listing(listing)), sweeps = sweep_budget(options)](
+               const Input& input, std::uint64_t fuel, std::size_t cells) {
+      display::Machine machine(image, input.values, input.standard_input, sweeps);
       machine.run(fuel);
       BareRun run{ending_of(machine), machine.output(), {machine.executed().to_ullong(), machine.steps(), {}}};
       for (const display::Word word : machine.stack().first(std::min(cells, machine.stack().size())))
@@ -169,7 +172,8 @@ class DisplayTarget : public Target {
 
   [[nodiscard]] ListingRun execute(std::string_view listing, const Input& input, const Options& options,
                                    bool traced) const override {
-    display::Machine machine(display::assemble(display::read_listing(listing)), input.values, input.standard_input);
+    display::Machine machine(display::assemble(display::read_listing(listing)), input.values, input.standard_input,
+                             sweep_budget(options));
     const std::uint64_t fuel = options.fuel.value_or(default_machine_fuel);
     std::vector<semantics::Observed> trace;
     std::string text;

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "machine/am/trace.h"
-#include "props/oracles/am_code.h"
 #include "props/targets/am.h"
+#include "props/targets/am_code.h"
 #include "support/match.h"
 #include "support/text.h"
 
