@@ -1,5 +1,5 @@
-add_executable(epl campaigns.cpp checking.cpp converting.cpp foreign_flags.cpp interrupt.cpp json.cpp loading.cpp main.cpp
-                   running.cpp summary.cpp parser/command.cpp parser/read_flags.cpp)
+add_executable(epl campaigns.cpp checking.cpp converting.cpp foreign_flags.cpp inputs.cpp interrupt.cpp json.cpp
+                   loading.cpp main.cpp running.cpp settings.cpp summary.cpp parser/command.cpp parser/read_flags.cpp)
 target_link_libraries(epl PRIVATE epl::props CLI11::CLI11 nlohmann_json::nlohmann_json)
 set_target_properties(epl PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(epl PRIVATE EPL_VERSION="${PROJECT_VERSION}")

@@ -4,6 +4,7 @@
 #include "cli/commands.h"
 
 #include "cli/foreign_flags.h"
+#include "cli/inputs.h"
 #include "cli/interrupt.h"
 #include "cli/json.h"
 #include "cli/loading.h"

@@ -1,9 +1,8 @@
-// From flags and files to what the commands work on.
+// From a file to the program that a command works on.
 #pragma once
 
-#include "cli/flags.h"
+#include "cli/settings.h"
 #include "props/counterexample_header.h"
-#include "props/generator/generate.h"
 
 namespace epl::cli {
 
@@ -41,26 +40,7 @@ struct Loaded {
 /// Reads the program, prints its warnings, and checks its context conditions.
 Loaded load(const std::string& path, const Flags& flags, FromHeader taken);
 
-props::Setting setting_of(const Flags& flags);
-props::Setting setting_of(const Flags& flags, props::Setting defaults);
 /// The listing of `--code`, or what `--translator` prints for the program. Nothing if neither is given.
 std::optional<Source> foreign_listing_of(const Loaded& loaded, const Flags& flags);
-/// Holds back Ctrl-C, and gives the question whether it has come. For foreign code the answer then stays yes.
-std::function<bool()> interrupts_for(const props::Setting& setting);
-/// The target whose listings have the file's extension, unless the flags name one.
-props::Setting setting_for_listing(const std::string& path, const Flags& flags);
-/// What `--language` and `--without` leave, and the numbers that the language can write.
-props::Language language_of(const Flags& flags);
-void require_ints(const std::vector<std::int64_t>& values, const props::Target& target);
-
-/// The `--input` values, if there are any.
-std::optional<std::vector<std::int64_t>> given_values(const Flags& flags);
-/// `--stdin`, or else all of standard input, with its carriage returns.
-std::string standard_input_of(const Flags& flags);
-
-/// The one input that flags and header give. Refuses a wrong number of values.
-props::Input input_of(const Loaded& loaded, const Flags& flags);
-/// That input if `--input` is given; otherwise what the header has, and sampled ones.
-std::vector<props::Input> inputs_of(const Loaded& loaded, const Flags& flags);
 
 }  // namespace epl::cli

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands.h"
+#include "cli/inputs.h"
 #include "cli/json.h"
 #include "cli/loading.h"
 #include "support/files.h"

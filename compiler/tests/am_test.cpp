@@ -31,6 +31,14 @@ TEST(AmTranslation, OfExample17_3) {
               Booleans::sequential);
 }
 
+TEST(AmTranslation, OfExample17_14) {
+  expect_code("type A = array[1..10] of int; var a: A; i: int; i := 1; while i <= 10 do a[i] := i; i := i + 1 end", R"(
+    LIT(10) LIT(1) STORE;
+    test: LIT(10) LOAD; LIT(10) LE JFALSE(28)
+    LIT(0) LIT(10) LOAD; CAB(1,10) LIT(1) SUB LIT(1) MULT ADD LIT(10) LOAD; STORE;
+    LIT(10) LIT(10) LOAD; LIT(1) ADD STORE; JMP(test))");
+}
+
 TEST(AmTranslation, OfAnElementOfAField) {
   expect_code("var i: int; r: record b: bool; a: array[2..4] of record x, y: int end end; r.a[i].y := 7",
               "LIT(1) LIT(1) ADD; LIT(0); LOAD; CAB(2,4) LIT(2) SUB LIT(2) MULT ADD LIT(1) ADD LIT(7) STORE");

@@ -36,6 +36,11 @@ TEST(Refusal, OfNestingBeyondTheLimit) {
   EXPECT_THROW(parse(sum), InputError);
 }
 
+TEST(Refusal, OfAnIndexOrAConditionOfAnotherType) {
+  expect_refused("var a: array[1..2] of int; a[$true] := 0", "an index must be");
+  expect_refused("var x; while $x do skip end", "a condition must be");
+}
+
 TEST(Refusal, OfBadNames) {
   expect_refused("var count; count := $cuont", "did you mean 'count'?");
   expect_refused("proc P(x: int); var $x; skip end; skip", "declared twice");
