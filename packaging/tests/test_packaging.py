@@ -25,7 +25,7 @@ class Case(unittest.TestCase):
 
     def call(self, *words, status=0):
         done = subprocess.run(list(map(str, words)), cwd=self.folder, capture_output=True, text=True,
-                              env={**os.environ, "PATH": "/usr/bin:" + os.environ["PATH"]})
+                              env={**os.environ, "PATH": "/usr/bin:" + os.environ["PATH"], "CXXFLAGS": ""})
         self.assertEqual(done.returncode, status, f"{words}\n{done.stdout[-3000:]}{done.stderr[-3000:]}")
         return done.stdout
 

@@ -22,6 +22,7 @@ bool Terms::Same::operator()(const Node* left, const Node* right) const {
 }
 
 Term Terms::make(Node node) {
+  ++requests_;
   if (const auto known = index_.find(&node); known != index_.end()) return Term(*known);
   node.id = static_cast<std::uint32_t>(nodes_.size());
   node.owner = this;

@@ -97,6 +97,8 @@ class Terms {
   /// The node as it is, with no rewriting.
   Term make(Node node);
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
+  /// How often a term was asked for, new or not. It measures work that repeats itself, which `size` does not.
+  [[nodiscard]] std::uint64_t requests() const { return requests_; }
 
  private:
   struct Hash {
@@ -108,6 +110,7 @@ class Terms {
 
   std::deque<Node> nodes_;
   std::unordered_set<const Node*, Hash, Same> index_;
+  std::uint64_t requests_ = 0;
 };
 
 inline Terms& Term::terms() const { return *node_->owner; }

@@ -19,8 +19,9 @@ constexpr std::uint64_t most_open_questions = 6;
 constexpr unsigned search_resource_limit = 150'000;
 constexpr std::size_t least_source_steps = 600;
 constexpr std::size_t instructions_per_step = 40;
-/// The whole search ends once it has built so many terms.
+/// The whole search ends once it has built so many terms, or asked for so many.
 constexpr std::size_t most_terms = 500'000;
+constexpr std::uint64_t most_term_requests = 30'000'000;
 
 class Search {
  public:
@@ -37,7 +38,7 @@ class Search {
     explore({std::vector<std::int64_t>(task_.program.header.size()),
              std::vector<std::int64_t>(ast::uses_get(task_.program) ? first_words : 0)});
     while (!is_found_ && !questions_.empty() && seen_.size() < most_paths && decider_.solver_calls() < most_questions &&
-           decider_.undecided(Arithmetic::exact) < most_open_questions && terms_.size() < most_terms) {
+           decider_.undecided(Arithmetic::exact) < most_open_questions && terms_.size() < most_terms && terms_.requests() < most_term_requests) {
       auto next = questions_.extract(questions_.begin());
       // One that was new when it was put may have been answered since.
       if (const Question& question = next.mapped();

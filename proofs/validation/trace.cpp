@@ -9,7 +9,7 @@ namespace {
 class Tracer {
  public:
   Tracer(Path& path, Valuation& valuation)
-      : path_(path), valuation_(valuation), trace_{path.memory}, first_term_(path.terms().size()) {
+      : path_(path), valuation_(valuation), trace_{path.memory}, first_term_(path.terms().size()), first_request_(path.terms().requests()) {
     path.places_new_cells = true;
   }
 
@@ -35,6 +35,8 @@ class Tracer {
     }
     for (Effect& effect : std::exchange(path_.effects, {})) trace_.effects.push_back(std::move(effect));
     constexpr std::size_t most_new_terms = 30'000;
+    constexpr std::uint64_t most_requests = 5'000'000;
+    if (path_.terms().requests() - first_request_ > most_requests) return Limit::fuel;
     return path_.terms().size() - first_term_ > most_new_terms ? std::optional<Ending>(Limit::memory) : std::nullopt;
   }
 
@@ -51,6 +53,7 @@ class Tracer {
   Valuation& valuation_;
   Trace trace_;
   std::size_t first_term_;
+  std::uint64_t first_request_;
 };
 
 /// What a call of the source has to come back to.
