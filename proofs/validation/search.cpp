@@ -38,7 +38,8 @@ class Search {
     explore({std::vector<std::int64_t>(task_.program.header.size()),
              std::vector<std::int64_t>(ast::uses_get(task_.program) ? first_words : 0)});
     while (!is_found_ && !questions_.empty() && seen_.size() < most_paths && decider_.solver_calls() < most_questions &&
-           decider_.undecided(Arithmetic::exact) < most_open_questions && terms_.size() < most_terms && terms_.requests() < most_term_requests) {
+           decider_.undecided(Arithmetic::exact) < most_open_questions && terms_.size() < most_terms &&
+           terms_.requests() < most_term_requests) {
       auto next = questions_.extract(questions_.begin());
       // One that was new when it was put may have been answered since.
       if (const Question& question = next.mapped();

@@ -9,7 +9,11 @@ namespace {
 class Tracer {
  public:
   Tracer(Path& path, Valuation& valuation)
-      : path_(path), valuation_(valuation), trace_{path.memory}, first_term_(path.terms().size()), first_request_(path.terms().requests()) {
+      : path_(path),
+        valuation_(valuation),
+        trace_{path.memory},
+        first_term_(path.terms().size()),
+        first_request_(path.terms().requests()) {
     path.places_new_cells = true;
   }
 
