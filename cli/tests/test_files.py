@@ -94,7 +94,8 @@ class Files(Case):
                                    sample.read_text(encoding="utf-8"))
             self.assertGreater(count, 0)
             self.write(sample.name, newer)
-            self.assertRegex(self.epl(READERS[reader][0].format(sample.name), 2).stderr, r"(version|epl-listing) 99\b", reader)
+            refusal = self.epl(READERS[reader][0].format(sample.name), 2).stderr
+            self.assertRegex(refusal, r"(version|epl-listing) 99\b", reader)
 
     def test_typeset_characters_are_read_or_named(self):
         self.write("slide.epl", "var x;\nx := 2 − 3 – 1;\nif x ≤ 0 then put “a’s”, x end")
@@ -187,7 +188,7 @@ class Limits(Case):
             (3, "--fuel", "in/out x; while true do skip end"),
             (3, "--fuel", "in/out x; while true do x := " + "0 + " * 1500 + "0 end"),
             (3, "depth of calls", "in/out x; proc P; P() end; P()"),
-            (3, "depth of calls", "var x; func f(): int; result " + "1 + (" * 600 + "f()" + ")" * 600 + " end; x := f()"),
+            (3, "depth of calls", "func f(): int; result " + "1 + (" * 600 + "f()" + ")" * 600 + " end; put f()"),
             (3, "64 MiB of output", 'while true do put "' + "a" * 200 + '" end'),
             (0, "agree", "var n; proc P; var k; k := n; if n < 50000 then n := n + 1; P() end end; P()"),
             (0, "agree", "var x; " + "x := x + 1; " * 100_000),

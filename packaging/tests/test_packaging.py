@@ -31,7 +31,7 @@ class Case(unittest.TestCase):
 
     def configure(self, *flags):
         shutil.copytree(ROOT / "examples/library", self.project)
-        self.call("cmake", "-S", self.project, "-B", self.build, "-GNinja", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON", *flags)
+        self.call("cmake", "-S", self.project, "-B", self.build, "-GNinja", "-DCMAKE_EXPORT_COMPILE_COMMANDS=1", *flags)
         tests = json.loads(self.call("ctest", "--test-dir", self.build, "--show-only=json-v1"))["tests"]
         self.assertEqual({test["name"] for test in tests}, {"property", "campaign"})
         for entry in json.loads((self.build / "compile_commands.json").read_text()):
@@ -54,7 +54,7 @@ class Case(unittest.TestCase):
             if (ROOT / name).exists():
                 (repository / name).parent.mkdir(parents=True, exist_ok=True)
                 shutil.copy(ROOT / name, repository / name)
-        for words in ("init -b main", "add .", "-c user.name=test -c user.email= -c commit.gpgsign=false commit -m all"):
+        for words in ("init -b main", "add .", "-c user.name=test -c user.email= commit --no-gpg-sign -m all"):
             self.call("git", "-C", repository, *words.split())
         self.configure(f"-DEPL_GIT_URL=file://{repository}")
 
@@ -117,7 +117,7 @@ class Debian(Case):
         self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
         self.call(*as_root, "dpkg", "--install", next(self.folder.glob("epl_*.deb")))
         self.addCleanup(self.call, *as_root, "dpkg", "--purge", "epl")
-        self.assertEqual(json.loads(self.call("/usr/bin/epl", "campaign", "--count", 300, "--json"))["verdict"], "agree")
+        self.assertRegex(self.call("/usr/bin/epl", "campaign", "--count", 300), "^agree: 300 programs")
         self.configure()
         self.build_and_test()
 
