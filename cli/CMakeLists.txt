@@ -24,5 +24,8 @@ epl_command_tests(foreign.Misbehaviour tests/test_foreign.py Misbehaviour unit)
 epl_command_tests(foreign.Pascal tests/test_foreign.py Pascal large)
 epl_command_tests(foreign.Example tests/test_foreign.py Example large)
 epl_command_tests(foreign.Faults tests/test_foreign.py Faults mutant)
+if(EPL_TESTS)
+  set_tests_properties(foreign.Faults foreign.Example PROPERTIES COST 100)  # the longest, so they start first
+endif()
 epl_command_tests(manual tests/test_manual.py Manual large)
 epl_command_tests(sources tests/test_sources.py Sources unit)

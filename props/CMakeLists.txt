@@ -16,8 +16,8 @@ foreach(part experiments faults foreign library validation)
 endforeach()
 
 epl_tests(props SOURCES tests/commutation_test.cpp tests/foreign_test.cpp tests/generator_test.cpp
-          tests/own_fault_test.cpp tests/phrases_test.cpp USES epl::props)
-epl_tests(strategies SOURCES tests/strategies_test.cpp USES epl::props LABEL large)
+          tests/own_fault_test.cpp USES epl::props)
+epl_tests(large SOURCES tests/phrases_test.cpp tests/strategies_test.cpp USES epl::props LABEL large)
 epl_tests(campaign SOURCES tests/campaigns.cpp tests/lemmas.cpp USES epl::props rapidcheck_gtest LABEL campaign)
 epl_tests(mutant SOURCES tests/mutants.cpp USES epl::props LABEL mutant)
 
