@@ -32,6 +32,8 @@ function(epl_settings target)
                                            $<$<BOOL:${EPL_WERROR}>:-Werror>)
   # GCC 12 reports both of these falsely, inside std::string and std::variant.
   target_compile_options(${target} PRIVATE "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized>")
+  # GCC would copy two fields that were just written as one vector, which has to wait for both writes.
+  target_compile_options(${target} PRIVATE "$<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>")
   target_link_libraries(${target} PRIVATE fmt::fmt)
   # Most of the time for a file goes into its headers, so each directory is compiled, and linted, as one unit.
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${EPL_UNITY} UNITY_BUILD_MODE GROUP)

@@ -1,5 +1,5 @@
 epl_library(machine
-  SOURCES am/allocation.cpp am/arithmetic.cpp am/collector.cpp am/heap.cpp am/input_output.cpp am/instruction.cpp
+  SOURCES am/allocation.cpp am/arithmetic.cpp am/cell.cpp am/collector.cpp am/heap.cpp am/input_output.cpp am/instruction.cpp
           am/machine.cpp am/phrases.cpp am/print_listing.cpp am/read_listing.cpp am/trace.cpp am/transfer.cpp
           display/assembly.cpp display/listing.cpp display/machine.cpp
           register/listing.cpp register/machine.cpp register/state.cpp

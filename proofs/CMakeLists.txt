@@ -1,5 +1,6 @@
 epl_library(proofs
-  SOURCES places.cpp proof.cpp prover.cpp solver.cpp am/addresses.cpp am/claims.cpp am/symbolic_machine.cpp
+  SOURCES cache.cpp places.cpp proof.cpp prover.cpp solver.cpp
+          am/addresses.cpp am/claims.cpp am/symbolic_machine.cpp
           display/addresses.cpp display/claims.cpp display/symbolic_machine.cpp
           register/addresses.cpp register/claims.cpp
           logic/decider.cpp logic/linear.cpp logic/real.cpp logic/term.cpp logic/valuation.cpp

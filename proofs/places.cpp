@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "support/match.h"
 #include "syntax/printer.h"
 #include "syntax/queries.h"
@@ -30,10 +28,16 @@ std::string instance(const ast::Place& place, std::optional<std::int64_t> last_i
                     : syntax::print(place);
 }
 
-void require_all_covered(std::vector<const ast::Place*> covered, bool rest_is_covered, const syntax::Analysis& analysis,
-                         Report& report) {
-  std::ranges::sort(covered);
-  const bool distinct = std::ranges::adjacent_find(covered) == covered.end();
+void require_all_covered(std::span<const ast::Place* const> covered, bool rest_is_covered,
+                         const syntax::Analysis& analysis, Report& report) {
+  std::vector<bool> seen(analysis.places.size() + 1);
+  seen[0] = true;  // the number of what is no place of the program
+  bool distinct = true;
+  for (const ast::Place* place : covered) {
+    auto mark = seen[analysis.places.number_of(place)];
+    distinct = distinct && !mark;
+    mark = true;
+  }
   if (report.refutation || (distinct && covered.size() == analysis.places.size() && rest_is_covered)) return;
   ++report.unknown;
   report.first_unknown =

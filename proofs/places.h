@@ -1,6 +1,8 @@
 // The places of a program, as the proofs of all targets see them.
 #pragma once
 
+#include <span>
+
 #include "proofs/report.h"
 #include "syntax/analysis.h"
 
@@ -12,7 +14,7 @@ std::string instance(const ast::Place& place, std::optional<std::int64_t> last_i
 
 /// Code that the translator does not point to would go unproved. Unless it has pointed to that of each place, and
 /// `rest_is_covered`, the report gets an unknown.
-void require_all_covered(std::vector<const ast::Place*> covered, bool rest_is_covered, const syntax::Analysis& analysis,
-                         Report& report);
+void require_all_covered(std::span<const ast::Place* const> covered, bool rest_is_covered,
+                         const syntax::Analysis& analysis, Report& report);
 
 }  // namespace epl::proofs

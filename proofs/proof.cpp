@@ -58,10 +58,12 @@ void Proof::require_layout(const z3::expr& start, const z3::expr& lower, const z
           "shares a cell with another element");
 }
 
-void Proof::require_disjoint(std::int64_t taken, std::int64_t start) {
+void Proof::require_disjoint(const z3::expr& taken, const z3::expr& start) {
   const z3::expr cell = solver_.variable("cell");
-  require(!(cell < number(taken) && number(start) <= cell),
-          fmt::format("starts at {}, but the cells before {} are taken", start, taken));
+  require(!(cell < taken && start <= cell), [&](const z3::model& model) {
+    return fmt::format("starts at {}, but the cells before {} are taken", model.eval(start, true).get_decimal_string(0),
+                       model.eval(taken, true).get_decimal_string(0));
+  });
 }
 
 }  // namespace epl::proofs

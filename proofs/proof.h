@@ -45,7 +45,7 @@ class Proof {
                       const z3::expr& extent, const std::function<Located(const z3::expr&)>& element_at);
 
   /// No cell is both before `taken` and from `start` on.
-  void require_disjoint(std::int64_t taken, std::int64_t start);
+  void require_disjoint(const z3::expr& taken, const z3::expr& start);
 
  private:
   Solver& solver_;

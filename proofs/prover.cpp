@@ -12,15 +12,4 @@ Solver& Prover::solver() {
   return *solver_;
 }
 
-unsigned Prover::recall(std::string_view key) const {
-  const auto found = proved_.find(key);
-  return found == proved_.end() ? 0 : found->second;
-}
-
-void Prover::remember(std::string_view key, unsigned obligations) {
-  constexpr std::size_t most_keys = 200'000;  // so that the memory of a long campaign stays flat
-  if (proved_.size() == most_keys) proved_.clear();
-  proved_.emplace(key, obligations);
-}
-
 }  // namespace epl::proofs

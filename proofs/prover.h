@@ -1,8 +1,8 @@
 #pragma once
 
 #include <memory>
-#include <string>
-#include <unordered_map>
+
+#include "proofs/cache.h"
 
 namespace epl::proofs {
 
@@ -20,18 +20,12 @@ class Prover {
 
   Solver& solver();
 
-  /// How many obligations were proved under the key; 0 if none. A key must hold all that the proofs depend on.
-  [[nodiscard]] unsigned recall(std::string_view key) const;
-  void remember(std::string_view key, unsigned obligations);
+  ProofCache& cache() { return cache_; }
 
  private:
-  struct Hash : std::hash<std::string_view> {
-    using is_transparent = void;
-  };
-
   unsigned resource_limit_;
   std::unique_ptr<Solver> solver_;
-  std::unordered_map<std::string, unsigned, Hash, std::equal_to<>> proved_;
+  ProofCache cache_;
 };
 
 }  // namespace epl::proofs

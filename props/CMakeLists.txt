@@ -1,7 +1,7 @@
 epl_library(props
-  SOURCES campaign.cpp commutation.cpp counterexample.cpp counterexample_header.cpp failure.cpp gen.cpp language.cpp lock_step.cpp
-          run_counter.cpp tally.cpp target.cpp targets/am.cpp targets/display.cpp targets/register.cpp
-          targets/register_stages.cpp
+  SOURCES campaign.cpp commutation.cpp comparison.cpp counterexample.cpp counterexample_header.cpp failure.cpp gen.cpp
+          language.cpp lock_step.cpp run_counter.cpp tally.cpp target.cpp
+          targets/am.cpp targets/display.cpp targets/register.cpp targets/register_stages.cpp
           generator/blocks.cpp generator/calls.cpp generator/commands.cpp generator/dynamic_data.cpp
           generator/expressions.cpp generator/model.cpp generator/places.cpp generator/swarm.cpp generator/types.cpp
           shrinker/candidates.cpp shrinker/commands.cpp shrinker/declarations.cpp shrinker/edits.cpp

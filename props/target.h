@@ -13,6 +13,7 @@
 #include "compiler/mutant.h"
 #include "proofs/prover.h"
 #include "proofs/report.h"
+#include "props/stop_index.h"
 #include "semantics/reference.h"
 #include "syntax/analysis.h"
 
@@ -52,6 +53,9 @@ struct Activity {
   std::map<std::string_view, std::uint64_t> events;  ///< such as collections
 };
 
+class Comparison;
+struct Subject;
+
 /// A machine that runs one translation, boundary by boundary.
 class Execution {
  public:
@@ -61,6 +65,9 @@ class Execution {
   using Progress = std::variant<AtStop, Ending, Diverges, Mismatch>;
 
   virtual ~Execution() = default;
+
+  /// `ExecutionOf`, in comparison.h, provides it.
+  virtual std::unique_ptr<Comparison> comparison(const Subject& subject) = 0;
 
   /// Runs at least one instruction, up to the next position that the code map has a stop at.
   virtual Progress advance() = 0;
@@ -90,6 +97,7 @@ class Translation {
   [[nodiscard]] virtual std::string listing_line(CodePosition position) const = 0;
   [[nodiscard]] virtual std::string symbols() const = 0;
   [[nodiscard]] virtual const CodeMap& map() const = 0;
+  [[nodiscard]] virtual const StopIndex& stops() const = 0;
 
   /// Null if the program does not fit the memory. The input must outlive the execution.
   [[nodiscard]] virtual std::unique_ptr<Execution> start(const Input& input, const Options& options) const = 0;

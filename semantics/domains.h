@@ -11,26 +11,10 @@
 #include <variant>
 #include <vector>
 
+#include "semantics/value.h"
 #include "syntax/ast.h"
 
 namespace epl::semantics {
-
-/// An `id` may be used again once freed, but never with the same `generation`, so a stale location shows.
-struct Location {
-  std::uint32_t id = 0;
-  std::uint32_t generation = 0;
-  bool operator==(const Location&) const = default;
-};
-
-/// VDM's nil: the contents of a block's variable before its first assignment.
-struct Undefined {
-  bool operator==(const Undefined&) const = default;
-};
-struct NilPointer {
-  bool operator==(const NilPointer&) const = default;
-};
-/// A pointer that is not nil is the location of its cell.
-using Value = std::variant<Undefined, std::int64_t, bool, double, NilPointer, Location>;
 
 struct Type;
 struct PointerType {
@@ -48,13 +32,15 @@ struct FieldType {
 struct RecordType {
   std::vector<FieldType> fixed;  ///< ending with the tag, if there are variants
   std::vector<std::vector<FieldType>> variants;
+  std::size_t most_fields = 0;  ///< that it has at one time
 };
 struct Type {
   std::variant<ast::BaseType, PointerType, ArrayType, RecordType> shape;
   std::uint64_t locations = 1;  ///< the most that a variable of the type can need; it saturates
+  Operand zero = Undefined{};   ///< what a scalar starts with, outside a `begin` block
 };
 
-struct Environment;
+class Environment;
 /// A routine with the environment of its declaration, which is what makes scoping static.
 struct Closure {
   const ast::Routine* routine;
@@ -64,19 +50,6 @@ struct Closure {
 struct OpenArray {
   Location array;
 };
-using Denotation = std::variant<Value, const Type*, Location, OpenArray, Closure>;
-
-struct Environment {
-  const Environment* outer = nullptr;
-  NameMap<Denotation> names{};
-
-  /// The innermost denotation. The context conditions ensure that there is one.
-  [[nodiscard]] const Denotation& operator()(const Name& name) const {
-    const Environment* scope = this;
-    const Denotation* found = nullptr;
-    while ((found = scope->names.find(name)) == nullptr) scope = scope->outer;
-    return *found;
-  }
-};
+using Denotation = std::variant<Operand, const Type*, Location, OpenArray, Closure>;
 
 }  // namespace epl::semantics

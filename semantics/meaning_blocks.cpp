@@ -13,27 +13,27 @@ Run run(const Program& program, std::span<const std::int64_t> inputs, std::strin
 }
 
 Meaning::Meaning(std::string_view standard_input, const Settings& settings)
-    : settings_(settings), state_{Store(settings.choice, settings.locations)}, unread_(standard_input) {
+    : settings_(settings), state_(settings.choice, settings.locations), unread_(standard_input) {
   if (settings.observer != nullptr) state_.store.report_to(state_.changes.store);
 }
 
 // M[in/out I1, …, In; K.](z1, …, zn) = def li : allocate(int); STR := STR + [li ↦ zi]; M[K]([Ii ↦ li]); STR(l1, …, ln)
 Run Meaning::program(const Program& program, std::span<const std::int64_t> inputs) && {
   executed_.add(program.header.empty() ? Feature::no_header : Feature::header);
-  Environment header;
+  Environment header(bindings_);
   for (std::size_t i = 0; i < program.header.size(); ++i) {
     const Location location = state_.store.allocate(type({BaseType::integer}, header), Initially::zero);
     state_.store.assign(location, inputs[i]);
     bind(program.header[i], location, header);
   }
-  Environment env{&header};
-  std::forward_list<Type> computed;
+  auto env = Environment::within(header);
   std::optional<Stop> stopped;
   try {
-    declarations(program.block, env, Initially::zero, computed);
-    commands(program.block.commands, env);
+    declarations(program.block, env, Initially::zero);
+    if (commands(program.block.commands, env) == Flow::abandon) stopped = Abandoned{};
   } catch (const Stop& why) {
     stopped = why;
+    state_.pending.clear();
   }
 
   Run run{Normal{}, {}, {}, steps_, executed_};
@@ -56,33 +56,34 @@ Run Meaning::program(const Program& program, std::span<const std::int64_t> input
 // M[begin D C end](ρ) = def ρ' : M[D](ρ); always (STR := STR \ the locations of D) in M[C](ρ')
 Meaning::Flow Meaning::begin_block(const Block& block, const Environment& outer) {
   const std::size_t outer_variables = state_.variables.size();
-  Environment env{&outer};
-  std::forward_list<Type> computed;
-  declarations(block, env, Initially::undefined, computed);
+  const std::size_t outer_types = computed_types_.size();
+  auto env = Environment::within(outer);
+  declarations(block, env, Initially::undefined);
   const auto flow = commands(block.commands, env);
+  if (flow == Flow::abandon) return flow;
   release_variables(outer_variables);
+  computed_types_.resize(outer_types);
+  env.end();
   return flow;
 }
 
 // M[D](ρ) = ρ + [I ↦ the denotation of I | I declared in D]
-void Meaning::declarations(const Block& block, Environment& env, Initially initially,
-                           std::forward_list<Type>& computed) {
-  env.names.reserve(block.declarations.size());
+[[gnu::flatten]] void Meaning::declarations(const Block& block, Environment& env, Initially initially) {
   const std::size_t first = declared_.size();
   for (const Declaration& declaration : block.declarations) {
-    note(declaration);
-    if (const auto* constant = std::get_if<ConstDecl>(&declaration.node)) {
-      env.names.add(constant->id.name, Operand::of(constant->value).value());
-    } else if (const auto* named = std::get_if<TypeDecl>(&declaration.node)) {
-      env.names.add(named->id.name, &type(named->type, env));
-    } else if (const auto* routine = std::get_if<Routine>(&declaration.node)) {
-      env.names.add(routine->id.name, Closure{routine, &env});
-    } else {
-      const auto& group = std::get<Variables>(declaration.node);
-      const auto common = variable_type(*group.type, env, computed);
-      declared_.emplace_back(&group, common);
-    }
-    for (const VariantLabel& label : labels_in(declaration)) env.names.add(label.id->name, Value{label.value});
+    note(features_of(declaration));
+    match(
+        declaration.node, [&](const ConstDecl& constant) { env.add(constant.id.name, Operand::of(constant.value)); },
+        [&](const TypeDecl& named) { env.add(named.id.name, &type(named.type, env)); },
+        [&](const Routine& routine) {
+          env.add(routine.id.name, Closure{&routine, &env});
+        },
+        [&](const Variables& group) {
+          // Only a `begin` block, whose variables start undefined, may compute bounds.
+          const Type* common = initially == Initially::zero ? &type(*group.type, env) : variable_type(*group.type, env);
+          declared_.emplace_back(&group, common);
+        });
+    for (const VariantLabel& label : labels_in(declaration)) env.add(label.id->name, Operand{label.value});
   }
   resolve_pointers(env);
   // The variables come to life together, after the last of their bounds has been evaluated.
@@ -92,7 +93,8 @@ void Meaning::declarations(const Block& block, Environment& env, Initially initi
       bind(id, location, env);
     }
   }
-  declared_.resize(first);
+  declared_.truncate(first);
+  state_.changes.entered_or_left = true;
 }
 
 // allocate(T) = def l ∈ LOC − dom STR; STR := STR ∪ [l ↦ zero or undefined]; return l
@@ -103,8 +105,8 @@ Location Meaning::allocate(const Type& type, Initially initially) {
 }
 
 void Meaning::bind(const Identifier& id, Location location, Environment& env) {
-  env.names.add(id.name, location);
-  state_.variables.emplace_back() = {&id, location, Passing::by_value};
+  env.add(id.name, location);
+  state_.variables.emplace_back(&id, location, Passing::by_value);
 }
 
 void Meaning::release_variables(std::size_t kept) {
@@ -112,36 +114,41 @@ void Meaning::release_variables(std::size_t kept) {
     if (state_.variables.back().passing == Passing::by_value) state_.store.free(state_.variables.back().location);
   }
   state_.changes.variables_kept = std::min(state_.changes.variables_kept, kept);
+  state_.changes.entered_or_left = true;
 }
 
 // M[I(E1, …, En)](ρ) = let (routine, ρd) = ρ(I) in def ai : Ei's value or location in ρ;
 //                      M[routine's block](ρd + [parameter i ↦ ai])
-[[gnu::flatten]] Operand Meaning::call(const Call& call, const Environment& env) {
-  const auto& callee = std::get<Closure>(env(call.routine));
+[[gnu::flatten]] Meaning::Flow Meaning::call(const Call& call, const Environment& env) {
+  const auto callee = std::get<Closure>(env(call.routine));
   const Routine& routine = *callee.routine;
   if (state_.calls.size() >= call_depth_limit || stack_.nearly_full()) stop(Limit::depth);
-  if (settings_.note_features) executed_.add(features_of_heading(routine));
+  executed_.add(features_of_heading(routine));
   const Command* const caller = state_.command;
   const std::size_t outer_variables = state_.variables.size();
-  Environment inner{callee.environment};
-  inner.names.reserve(routine.parameters.size() + routine.body.declarations.size());
+  auto inner = Environment::within(*callee.environment);
   bind_arguments(call, callee, env, inner);
   state_.calls.push_back(&routine);
-  std::forward_list<Type> computed;
-  if (!routine.body.declarations.empty()) declarations(routine.body, inner, Initially::zero, computed);
-  commands(routine.body.commands, inner);
+  state_.changes.entered_or_left = true;
+  if (!routine.body.declarations.empty()) declarations(routine.body, inner, Initially::zero);
+  if (commands(routine.body.commands, inner) == Flow::abandon) return Flow::abandon;
   if (routine.result) {
     if (!state_.result) stop(ErrorKind::no_result);
-    as_type(Operand::of(*state_.result), type(*routine.result, *callee.environment)).copy_to(*state_.result);
+    *state_.result = as_type(*state_.result, type(*routine.result, *callee.environment));
     resolve_pointers(*callee.environment);
   }
-  pass(Boundary::leaving(routine));
+  if (!pass(Boundary::leaving(routine))) return Flow::abandon;
   release_variables(outer_variables);
+  inner.end();
   state_.calls.pop_back();
   state_.changes.calls_kept = std::min(state_.changes.calls_kept, state_.calls.size());
   state_.command = caller;
-  if (!state_.result) return Undefined{};
-  const Operand result = Operand::of(*state_.result);
+  return Flow::next;
+}
+
+Operand Meaning::function_value(const Call& called, const Environment& env) {
+  if (call(called, env) == Flow::abandon) stop(Abandoned{});
+  const Operand result = *state_.result;
   state_.result.reset();
   return result;
 }
@@ -149,17 +156,14 @@ void Meaning::release_variables(std::size_t kept) {
 // A value parameter denotes a new location that holds the argument; a `var` parameter, the argument's own location.
 void Meaning::bind_arguments(const Call& call, const Closure& callee, const Environment& env, Environment& inner) {
   const std::vector<Parameter>& parameters = callee.routine->parameters;
-  Pending pending(*this);
   const std::size_t first = arguments_.size();
+  const std::size_t outer_pending = state_.pending.size();
   for (std::size_t i = 0; i < parameters.size(); ++i) {
-    if (parameters[i].passing == Passing::by_value) {
-      const auto value = expr(call.arguments[i], env);
-      arguments_.emplace_back(Undefined{}) = value;
-    } else {
-      const auto variable = location(std::get<Read>(call.arguments[i].node).place, env);
-      arguments_.emplace_back(variable);
-    }
-    pending.add(arguments_.back());
+    const Operand argument = parameters[i].passing == Passing::by_value
+                                 ? expr(call.arguments[i], env)
+                                 : location(std::get<Read>(call.arguments[i].node).place, env);
+    arguments_.push_back(argument);
+    if (argument.is<Location>()) state_.pending.push_back(argument.as<Location>());
   }
   for (std::size_t i = 0; i < parameters.size(); ++i) {
     const Parameter& parameter = parameters[i];
@@ -170,12 +174,16 @@ void Meaning::bind_arguments(const Call& call, const Closure& callee, const Envi
       bind(parameter.id, copy, inner);
     } else {
       const auto variable = arguments_[first + i].as<Location>();
-      inner.names.add(parameter.id.name,
-                      is<OpenArrayOf>(parameter.type.node) ? Denotation{OpenArray{variable}} : variable);
-      state_.variables.push_back({&parameter.id, variable, Passing::by_reference});
+      if (is<OpenArrayOf>(parameter.type.node)) {
+        inner.add(parameter.id.name, OpenArray{variable});
+      } else {
+        inner.add(parameter.id.name, variable);
+      }
+      state_.variables.emplace_back(&parameter.id, variable, Passing::by_reference);
     }
   }
-  arguments_.resize(first, Undefined{});
+  arguments_.truncate(first);
+  state_.pending.truncate(outer_pending);
 }
 
 }  // namespace epl::semantics

@@ -12,39 +12,45 @@ void Meaning::spend(std::uint64_t steps) {
   steps_ += steps;
 }
 
-void Meaning::show(Boundary boundary) {
-  if (!settings_.observer->at(boundary, state_)) stop(Abandoned{});
+bool Meaning::show(Boundary boundary) {
+  if (!settings_.observer->at(boundary, state_)) return false;
   Changes& changes = state_.changes;
   changes.store.written.clear();
+  if (!changes.has_more_than_writes()) return true;
   changes.store.freed.clear();
   changes.store.retagged.clear();
   changes.variables_kept = state_.variables.size();
   changes.calls_kept = state_.calls.size();
+  changes.entered_or_left = false;
+  return true;
 }
 
 // M[C1; C2](ρ) = M[C1](ρ); M[C2](ρ), unless C1 leaves its loop or routine
 [[gnu::flatten]] Meaning::Flow Meaning::commands(const Commands& list, const Environment& env) {
-  for (std::size_t i = 0; i < list.size(); ++i) {
-    pass({&list, i});
+  Boundary next{&list, 0};
+  for (const Command& each : list) {
+    if (!pass(next)) return Flow::abandon;
     spend(1);
-    state_.command = &list[i];
-    note(list[i]);
-    const Flow flow = match(
-        list[i].node,
-        // M[skip](ρ) = I
-        [](const Skip&) -> Flow { return Flow::next; },
-        // M[return](ρ) = leave the routine
-        [](const Return&) -> Flow { return Flow::leave_routine; },
-        [&](const While& loop) {
-          return while_loop(loop, {&list, i}, env);
-        },
-        [&](const Begin& begin) { return begin_block(begin.block, env); },
-        [&](const auto& other) { return command(other, env); });
+    state_.command = &each;
+    const Flow flow = match(each.node, [&](const auto& kind) {
+      note(features_of_command(kind));
+      if constexpr (std::is_same_v<decltype(kind), const While&>) {
+        return while_loop(kind, next, env);
+      } else {
+        return command(kind, env);
+      }
+    });
     if (flow != Flow::next) return flow;
+    ++next.index;
   }
-  pass(Boundary::after(list));
-  return Flow::next;
+  return pass(next) ? Flow::next : Flow::abandon;
 }
+
+// M[skip](ρ) = I
+Meaning::Flow Meaning::command(const Skip& /*skip*/, const Environment& /*env*/) { return Flow::next; }
+
+// M[return](ρ) = leave the routine
+Meaning::Flow Meaning::command(const Return& /*leaving*/, const Environment& /*env*/) { return Flow::leave_routine; }
 
 // write(l, v) = if l ∈ dom STR then STR := STR + [l ↦ v] else error dangling
 void Meaning::write(Location location, Operand value) {
@@ -60,36 +66,27 @@ Meaning::Flow Meaning::command(const Assign& assign, const Environment& env) {
 }
 
 Meaning::Flow Meaning::assign_to(Location target, const Expr& value, const Environment& env) {
-  Pending pending(*this);
-  pending.add(target);
-  const auto assigned = expr(value, env);
+  const auto assigned = while_pending(target, value, env);
   write(target, assigned);
   return Flow::next;
 }
 
 // M[V.tag := E](ρ) = def l : Mloc[V](ρ); def k : M[E](ρ); if k is no label then error bounds else select variant k
-Meaning::Flow Meaning::assign_field(const Assign& assign, const Environment& env) {
+[[gnu::flatten]] Meaning::Flow Meaning::assign_field(const Assign& assign, const Environment& env) {
   const auto& target = std::get<Field>(assign.target.node);
-  note(assign.target);
+  note(features_of_place(target));
   const auto record = location(*target.record, env);
-  const auto part = field(record, target.name);
+  const auto selected = field(record, target.name);
   const Type& type = state_.store.type(record);
   const auto& shape = std::get<RecordType>(type.shape);
-  if (shape.variants.empty() || shape.fixed.back().name != target.name) return assign_to(part, assign.value, env);
-  Pending pending(*this);
-  pending.add(record);
-  const auto value = expr(assign.value, env);
+  if (shape.variants.empty() || shape.fixed.back().name != target.name) return assign_to(selected, assign.value, env);
+  const auto value = while_pending(record, assign.value, env);
   const auto label = value.as<std::int64_t>();
   if (!state_.store.holds(record)) stop(ErrorKind::dangling);
   if (label < 0 || label >= std::ssize(shape.variants)) stop(ErrorKind::bounds);
   if (!state_.store.has_room_for(type)) stop(Limit::memory);
   spend(type.locations);
   state_.store.select_variant(record, static_cast<std::size_t>(label));
-  return Flow::next;
-}
-
-Meaning::Flow Meaning::command(const Call& called, const Environment& env) {
-  call(called, env);
   return Flow::next;
 }
 
@@ -109,7 +106,7 @@ Meaning::Flow Meaning::while_loop(const While& loop, Boundary head, const Enviro
     const auto flow = commands(loop.body, env);
     if (flow != Flow::next) return flow == Flow::exit_loop ? Flow::next : flow;
     state_.command = self;
-    pass(head);
+    if (!pass(head)) return Flow::abandon;
   }
 }
 
@@ -135,7 +132,7 @@ Meaning::Flow Meaning::command(const Exit& exit, const Environment& env) {
 // M[result E](ρ) = def v : M[E](ρ); leave the routine with v
 Meaning::Flow Meaning::command(const ast::GiveResult& result, const Environment& env) {
   const auto value = expr(result.value, env);
-  value.copy_to(state_.result.emplace());
+  state_.result = value;
   return Flow::leave_routine;
 }
 
@@ -151,7 +148,7 @@ Meaning::Flow Meaning::command(const Put& put, const Environment& env) {
       state_.output += is<Text>(item) ? std::get<Text>(item).text : "\n";
     }
     if (state_.output.size() > output_limit) stop(Limit::output);
-    work(state_.output.size() - before);
+    work(static_cast<std::int64_t>(state_.output.size() - before));
   }
   return Flow::next;
 }

@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "semantics/meaning.h"
 #include "semantics/operators.h"
 #include "support/match.h"
@@ -15,21 +13,25 @@ bool is_open_array(const Place& place, const Environment& env) {
 }
 
 std::optional<std::size_t> find_field(const std::vector<FieldType>& fields, const Name& name) {
-  const auto found = std::ranges::find(fields, name, &FieldType::name);
-  return found == fields.end() ? std::nullopt : std::optional(static_cast<std::size_t>(found - fields.begin()));
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    if (fields[i].name == name) return i;
+  }
+  return std::nullopt;
 }
 
 }  // namespace
 
 // M : Expr -> ENV -> STATE -> VALUE × STATE
 Operand Meaning::compound(const Expr& expr, const Environment& env) {
+  note(features_of(expr));
   return match(
       expr.node,
       // M[c](ρ) = c
       [](const Literal& literal) -> Operand { return Operand::of(literal.value); },
       [](const Nil&) -> Operand { return NilPointer{}; },
       [&](const Read& variable) { return read(variable.place, env); },
-      [&](const Call& called) { return call(called, env); }, [&](const High& of) { return high(of.array, env); },
+      [&](const Call& called) { return function_value(called, env); },
+      [&](const High& of) { return high(of.array, env); },
       // M[op E](ρ) = def v : M[E](ρ); M[op](v)
       [&](const Unary& unary) -> Operand {
         const auto operand = this->expr(*unary.operand, env);
@@ -52,16 +54,16 @@ bool Meaning::condition(const Expr& test, const Environment& env) {
 Operand Meaning::read(const Place& place, const Environment& env) {
   if (const auto* named = std::get_if<Named>(&place.node)) {
     const Denotation& denoted = env(named->name);
-    return is<Location>(denoted) ? contents(std::get<Location>(denoted)) : Operand::of(std::get<Value>(denoted));
+    return is<Location>(denoted) ? contents(std::get<Location>(denoted)) : std::get<Operand>(denoted);
   }
-  const auto source = location(place, env);
+  const auto source = part(place, env);
   return contents(source);
 }
 
 // contents(l) = STR(l), if that is defined and is no pointer to a freed cell
 Operand Meaning::contents(Location location) const {
   if (!state_.store.holds(location)) stop(ErrorKind::dangling);
-  const Operand value = Operand::of(state_.store.contents(location));
+  const Operand value = state_.store.contents(location);
   if (value.is<Undefined>()) stop(ErrorKind::uninitialised);
   if (value.is<Location>() && !state_.store.holds(value.as<Location>())) stop(ErrorKind::dangling);
   return value;
@@ -79,11 +81,17 @@ Operand Meaning::contents(Location location) const {
   return operate(binary.op, left, right, settings_.ints);
 }
 
+// While a function in the next operand runs, an observer has to know that this one is still to be used.
+Operand Meaning::while_pending(Location operand, const Expr& next, const Environment& env) {
+  state_.pending.push_back(operand);
+  const auto value = expr(next, env);
+  state_.pending.pop_back();
+  return value;
+}
+
 // A function in the right operand may free the cell that the left one points to.
 Operand Meaning::beside(Location cell, const Expr& right, const Environment& env) {
-  Pending pending(*this);
-  pending.add(cell);
-  const auto value = expr(right, env);
+  const auto value = while_pending(cell, right, env);
   if (!state_.store.holds(cell)) stop(ErrorKind::dangling);
   return value;
 }
@@ -99,32 +107,34 @@ Operand Meaning::high(const Place& array, const Environment& env) {
 }
 
 // Mloc : Var -> ENV -> STATE -> LOC × STATE
+// Mloc[I](ρ) = ρ(I)
 Location Meaning::location(const Place& place, const Environment& env) {
-  note(place);
-  return match(
-      place.node,
-      // Mloc[I](ρ) = ρ(I)
-      [&](const Named& named) -> Location {
-        const Denotation& denoted = env(named.name);
-        return is<OpenArray>(denoted) ? std::get<OpenArray>(denoted).array : std::get<Location>(denoted);
-      },
-      [&](const Element& indexed) { return element(indexed, env); },
-      [&](const Field& selected) -> Location {
-        const auto record = location(*selected.record, env);
-        return field(record, selected.name);
-      },
-      [&](const Pointee& followed) -> Location {
-        const auto pointer = location(*followed.pointer, env);
-        return pointee(pointer);
-      });
+  const auto* named = std::get_if<Named>(&place.node);
+  if (named == nullptr) return part(place, env);
+  note(features_of_place(*named));
+  const Denotation& denoted = env(named->name);
+  return is<Location>(denoted) ? std::get<Location>(denoted) : std::get<OpenArray>(denoted).array;
+}
+
+// Mloc for all but names
+[[gnu::flatten]] Location Meaning::part(const Place& place, const Environment& env) {
+  if (const auto* indexed = std::get_if<Element>(&place.node)) return element(*indexed, env);
+  if (const auto* selected = std::get_if<Field>(&place.node)) {
+    note(features_of_place(*selected));
+    const auto record = location(*selected->record, env);
+    return field(record, selected->name);
+  }
+  const auto& followed = std::get<Pointee>(place.node);
+  note(features_of_place(followed));
+  const auto pointer = location(*followed.pointer, env);
+  return pointee(pointer);
 }
 
 // Mloc[V[E]](ρ) = def l : Mloc[V](ρ); def i : M[E](ρ); if i ∈ dom l then l(i) else error bounds
-[[gnu::flatten]] Location Meaning::element(const Element& element, const Environment& env) {
+Location Meaning::element(const Element& element, const Environment& env) {
+  note(features_of_place(element));
   const auto array = location(*element.array, env);
-  Pending pending(*this);
-  pending.add(array);
-  const auto value = expr(*element.index, env);
+  const auto value = while_pending(array, *element.index, env);
   if (!state_.store.holds(array)) stop(ErrorKind::dangling);
   const std::span<const Location> elements = state_.store.parts(array);
   const std::int64_t lower = std::get<ArrayType>(state_.store.type(array).shape).lower;

@@ -12,7 +12,8 @@ using namespace ast;
 constexpr std::uint64_t too_many = std::uint64_t{1} << 62U;
 
 const Type& base_type(BaseType base) {
-  static const std::array types{Type{BaseType::integer}, Type{BaseType::boolean}, Type{BaseType::real}};
+  static const std::array types{Type{BaseType::integer, 1, std::int64_t{0}}, Type{BaseType::boolean, 1, false},
+                                Type{BaseType::real, 1, 0.0}};
   return types.at(static_cast<std::size_t>(base));
 }
 
@@ -26,8 +27,8 @@ Type array_type(std::int64_t lower, std::int64_t upper, const Type& element) {
 std::optional<std::int64_t> constant_bound(const Expr& bound, const Environment& env) {
   if (const auto* literal = std::get_if<Literal>(&bound.node)) return std::get<std::int64_t>(literal->value);
   const Name* name = bare_name(bound);
-  const Value* value = name != nullptr ? std::get_if<Value>(&env(*name)) : nullptr;
-  return value != nullptr ? std::optional(std::get<std::int64_t>(*value)) : std::nullopt;
+  const Operand* value = name != nullptr ? std::get_if<Operand>(&env(*name)) : nullptr;
+  return value != nullptr ? std::optional(value->as<std::int64_t>()) : std::nullopt;
 }
 
 bool has_computed_bounds(const TypeExpr& written, const Environment& env) {
@@ -40,15 +41,15 @@ bool has_computed_bounds(const TypeExpr& written, const Environment& env) {
 
 // Mtype : Type -> ENV -> TYPE
 const Type& Meaning::type(const TypeExpr& written, const Environment& env) {
-  note(written);
+  note(features_of(written));
   if (const auto* base = std::get_if<BaseType>(&written.node)) return base_type(*base);
   if (const auto* name = std::get_if<TypeName>(&written.node)) return *std::get<const Type*>(env(name->name));
   return constructed_type(written, env);
 }
 
 const Type& Meaning::constructed_type(const TypeExpr& written, const Environment& env) {
-  if (const auto known = types_.find(&written); known != types_.end()) return known->second;
-  Type meant{PointerType{}};
+  if (const auto* known = types_.find(&written)) return **known;
+  Type meant{PointerType{}, 1, NilPointer{}};
   if (const auto* array = std::get_if<ArrayOf>(&written.node)) {
     meant = array_type(*constant_bound(*array->lower, env), *constant_bound(*array->upper, env),
                        type(*array->element, env));
@@ -57,13 +58,14 @@ const Type& Meaning::constructed_type(const TypeExpr& written, const Environment
   } else {
     open_pointers_.push_back(&written);
   }
-  return types_.emplace(&written, std::move(meant)).first->second;
+  return *types_.add(&written, &made_types_.emplace_back(std::move(meant)));
 }
 
 Type Meaning::record_type(const RecordOf& record, const Environment& env) {
   RecordType shape;
   const auto add = [&](const std::vector<Variables>& groups, std::vector<FieldType>& fields) {
     std::uint64_t locations = 0;
+    fields.reserve(groups.size() + 1);
     for (const Variables& group : groups) {
       for (const Identifier& id : group.names) {
         fields.push_back({id.name, &type(*group.type, env)});
@@ -75,42 +77,47 @@ Type Meaning::record_type(const RecordOf& record, const Environment& env) {
   const std::uint64_t fixed = add(record.fields, shape.fixed);
   std::uint64_t varying = 0;
   if (record.variant_part) {
+    shape.variants.reserve(record.variant_part->variants.size());
     shape.fixed.push_back({record.variant_part->tag.name, &base_type(BaseType::integer)});
     for (const Variant& variant : record.variant_part->variants) {
       varying = std::max(varying, 1 + add(variant.fields, shape.variants.emplace_back()));
+      shape.most_fields = std::max(shape.most_fields, shape.variants.back().size());
     }
   }
+  shape.most_fields += shape.fixed.size();
   return {std::move(shape), std::min(too_many, 1 + fixed + varying)};
 }
 
 // The target of `^` may be declared later in its block, so it gets its meaning last.
-void Meaning::resolve_pointers(const Environment& env) {
-  while (!open_pointers_.empty()) {
-    const TypeExpr* pointer = open_pointers_.back();
-    open_pointers_.pop_back();
-    const Type& target = type(*std::get<PointerTo>(pointer->node).target, env);
-    types_.at(pointer).shape = PointerType{&target};
-  }
+void Meaning::resolve_last_pointer(const Environment& env) {
+  const TypeExpr* pointer = open_pointers_.back();
+  open_pointers_.pop_back();
+  const Type& target = type(*std::get<PointerTo>(pointer->node).target, env);
+  types_.at(pointer)->shape = PointerType{&target};
+}
+
+const Type* Meaning::variable_type(const TypeExpr& written, const Environment& env) {
+  return has_computed_bounds(written, env) ? computed_type(std::get<ArrayOf>(written.node), env) : &type(written, env);
 }
 
 // Mtype[array[E1..E2] of T](ρ) = def l : M[E1](outer ρ); def u : M[E2](outer ρ); if u < l then error bounds else …
-const Type* Meaning::variable_type(const TypeExpr& written, const Environment& env, std::forward_list<Type>& computed) {
-  if (!has_computed_bounds(written, env)) return &type(written, env);
+const Type* Meaning::computed_type(const ArrayOf& array, const Environment& env) {
   executed_.add(Features{Feature::arrays, Feature::computed_bounds});
   const auto bound = [&](const Expr& written_bound) -> Operand {
     if (const std::optional<std::int64_t> known = constant_bound(written_bound, env)) return *known;
     // A function in a bound declares types of its own, while this block's pointers still wait.
-    std::vector<const TypeExpr*> waiting = std::exchange(open_pointers_, {});
-    const Operand value = expr(written_bound, *env.outer);
-    open_pointers_ = std::move(waiting);
+    const std::size_t outer_waiting = std::exchange(pointers_waiting_, open_pointers_.size());
+    const Operand value = expr(written_bound, env.outer());
+    pointers_waiting_ = outer_waiting;
     return value;
   };
-  const auto& array = std::get<ArrayOf>(written.node);
   const auto lower = bound(*array.lower);
   const auto upper = bound(*array.upper);
   if (upper.as<std::int64_t>() < lower.as<std::int64_t>()) stop(ErrorKind::bounds);
-  const auto element = variable_type(*array.element, env, computed);
-  return &computed.emplace_front(array_type(lower.as<std::int64_t>(), upper.as<std::int64_t>(), *element));
+  const auto element = variable_type(*array.element, env);
+  computed_types_.push_back(
+      std::make_unique<Type>(array_type(lower.as<std::int64_t>(), upper.as<std::int64_t>(), *element)));
+  return computed_types_.back().get();
 }
 
 }  // namespace epl::semantics

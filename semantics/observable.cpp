@@ -23,7 +23,7 @@ Observed observe(const Store& store, Location location) {
     return {std::move(fields)};
   }
   return match(
-      store.contents(location),
+      store.contents(location).value(),
       [](Undefined) -> Observed { throw std::logic_error("an undefined value was observed"); },
       [](NilPointer) { return Observed{ObservedPointer::nil}; },
       [](Location) { return Observed{ObservedPointer::not_nil}; }, [](auto plain) { return Observed{plain}; });

@@ -1,7 +1,7 @@
 // M[op]: the reference's own arithmetic. The machines have theirs, so that a fault in one cannot hide in the other.
 #pragma once
 
-#include "semantics/operand.h"
+#include "semantics/domains.h"
 #include "semantics/result.h"
 #include "syntax/dialect.h"
 
@@ -17,8 +17,7 @@ Result<Value> apply(ast::BinaryOp op, const Value& left, const Value& right, Int
 
 /// The value as a variable of the type holds it: an int is widened for a real.
 inline Operand as_type(Operand value, const Type& type) {
-  const auto* base = std::get_if<ast::BaseType>(&type.shape);
-  const bool widens = base != nullptr && *base == ast::BaseType::real && value.is<std::int64_t>();
+  const bool widens = type.zero.is<double>() && value.is<std::int64_t>();
   return widens ? static_cast<double>(value.as<std::int64_t>()) : value;
 }
 

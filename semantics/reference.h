@@ -37,8 +37,8 @@ struct Settings {
   std::uint64_t fuel = default_fuel;
   std::uint64_t locations = default_locations;
   Choice choice = Choice::last_freed;
-  bool keep_values = true;     ///< fills `Run::values`
-  bool note_features = false;  ///< fills `Run::executed`
+  bool keep_values = true;  ///< fills `Run::values`
+
   Observer* observer = nullptr;
   /// Each node of the tree that gets a meaning takes one, and so does each byte that is written.
   std::optional<std::uint64_t> work{};

@@ -56,11 +56,11 @@ std::vector<bool> reachable(const State& state) {
   };
   for (const LiveVariable& variable : state.variables) reach(variable.location);
   for (const Location operand : state.pending) reach(operand);
-  if (state.result && is<Location>(*state.result)) reach(std::get<Location>(*state.result));
+  if (state.result && state.result->is<Location>()) reach(state.result->as<Location>());
   while (!to_visit.empty()) {
     const Location next = to_visit.back();
     to_visit.pop_back();
-    if (const auto* cell = std::get_if<Location>(&store.contents(next))) reach(*cell);
+    if (const Operand value = store.contents(next); value.is<Location>()) reach(value.as<Location>());
     to_visit.insert(to_visit.end(), store.parts(next).begin(), store.parts(next).end());
   }
   return reached;
@@ -79,7 +79,7 @@ std::string source_name(const State& state, Location location) {
   for (std::size_t at = 0; at < steps.size(); ++at) {
     const Location here = steps[at].location;
     if (here == location) return spell(state, steps, at);
-    if (const auto* cell = std::get_if<Location>(&store.contents(here))) add({*cell, at, 0});
+    if (const Operand value = store.contents(here); value.is<Location>()) add({value.as<Location>(), at, 0});
     for (std::size_t part = 0; part < store.parts(here).size(); ++part) add({store.parts(here)[part], at, part});
   }
   return "a cell that no variable leads to";

@@ -19,18 +19,25 @@ struct Changes {
   StoreChanges store;
   std::size_t variables_kept = 0;  ///< how many of the variables it saw are still there
   std::size_t calls_kept = 0;
+  bool entered_or_left = true;  ///< a block or a routine
+
+  [[nodiscard]] bool has_more_than_writes() const {
+    return entered_or_left || !store.freed.empty() || !store.retagged.empty();
+  }
 };
 
 /// STATE. The meaning of a program needs the store and the output alone; the rest is there to be observed.
 struct State {
+  State(Choice choice, std::uint64_t locations) : store(choice, locations) {}
+
   Store store;
-  std::string output{};
-  std::vector<LiveVariable> variables{};     ///< oldest first
-  std::vector<const ast::Routine*> calls{};  ///< in progress, oldest first
-  std::vector<Location> pending{};           ///< operands that are evaluated and not yet used
-  std::optional<Value> result{};             ///< of the function that is being left
-  const ast::Command* command = nullptr;     ///< the one that last did something
-  Changes changes{};
+  std::string output;
+  SmallVector<LiveVariable, 64> variables;     ///< oldest first
+  SmallVector<const ast::Routine*, 32> calls;  ///< in progress, oldest first
+  SmallVector<Location, 32> pending;           ///< operands that are evaluated and not yet used
+  std::optional<Operand> result;               ///< of the function that is being left
+  const ast::Command* command = nullptr;       ///< the one that last did something
+  Changes changes;
 };
 
 /// Marks by id each variable and cell that can be reached from live variables and pending operands.

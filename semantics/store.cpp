@@ -1,21 +1,6 @@
 #include "semantics/store.h"
 
-#include "support/match.h"
-
 namespace epl::semantics {
-namespace {
-
-Operand zero(ast::BaseType base) {
-  switch (base) {
-    case ast::BaseType::integer: return std::int64_t{0};
-    case ast::BaseType::boolean: return false;
-    case ast::BaseType::real: return 0.0;
-  }
-  return Undefined{};
-}
-
-}  // namespace
-
 // def l ∈ LOC − dom STR
 Location Store::choose() {
   ++live_;
@@ -31,59 +16,72 @@ Location Store::choose() {
   return {id, entries_[id].generation};
 }
 
-Location Store::allocate(const Type& type, Initially initially) {
+[[gnu::flatten]] Location Store::allocate(const Type& type, Initially initially) {
   const Location location = choose();
   furnish(location, type, initially, location);
   return location;
 }
 
-void Store::add_part(Location location, const Type& type, Initially initially) {
-  const Location part = choose();
-  furnish(part, type, initially, whole(location));
-  structures_[location.id].parts.push_back(part);
+void Store::furnish(Location location, const Type& type, Initially initially, Location whole) {
+  entries_[location.id].type = &type;
+  entries_[location.id].value = initially == Initially::zero ? type.zero : Undefined{};
+  structures_[location.id].whole = whole;
+  if (type.locations > 1) furnish_parts(location, type, initially);
 }
 
-void Store::furnish(Location location, const Type& type, Initially initially, Location whole) {
-  Entry& entry = entries_[location.id];
-  entry.type = &type;
-  structures_[location.id].whole = whole;
-  entry.value = Undefined{};
-  const bool defined = initially == Initially::zero;
-  match(
-      type.shape,
-      [&](ast::BaseType base) {
-        if (defined) zero(base).copy_to(entry.value);
-      },
-      [&](const PointerType&) {
-        if (defined) entry.value = NilPointer{};
-      },
-      [&](const ArrayType& array) {
-        const auto length = static_cast<std::size_t>(array.upper - array.lower) + 1;
-        structures_[location.id].parts.reserve(length);
-        for (std::size_t i = 0; i < length; ++i) add_part(location, *array.element, initially);
-      },
-      [&](const RecordType& record) {
-        for (const FieldType& field : record.fixed) add_part(location, *field.type, initially);
-        if (!defined || record.variants.empty()) return;
-        for (const FieldType& field : record.variants.front()) add_part(location, *field.type, initially);
-      });
+[[gnu::flatten]] void Store::furnish_parts(Location location, const Type& type, Initially initially) {
+  if (const auto* array = std::get_if<ArrayType>(&type.shape)) {
+    const auto length = static_cast<std::size_t>(array->upper - array->lower) + 1;
+    make_room(location, length);
+    for (std::size_t i = 0; i < length; ++i) add_part(location, *array->element, initially);
+    return;
+  }
+  const auto& record = std::get<RecordType>(type.shape);
+  make_room(location, record.most_fields);
+  add_fields(location, record.fixed, initially);
+  if (initially == Initially::zero && !record.variants.empty())
+    add_fields(location, record.variants.front(), initially);
+}
+
+// A stretch at least doubles, so those that an id has left behind are shorter than the one that it has.
+void Store::make_room(Location location, std::size_t parts) {
+  Structure& own = structures_[location.id];
+  if (parts <= own.room) return;
+  own.first = parts_.size();
+  own.room = static_cast<std::uint32_t>(std::max(parts, std::size_t{2} * own.room));
+  parts_.extend(own.room);
+}
+
+void Store::add_part(Location location, const Type& type, Initially initially) {
+  const Location part = choose();
+  Structure& own = structures_[location.id];
+  parts_[own.first + own.count++] = part;
+  furnish(part, type, initially, own.whole);
+}
+
+void Store::add_fields(Location record, std::span<const FieldType> fields, Initially initially) {
+  for (const FieldType& field : fields) add_part(record, *field.type, initially);
 }
 
 // STR := STR \ locations
-void Store::free(Location location) {
-  for (const Location part : parts(location)) free(part);
-  structures_[location.id].parts.clear();
+[[gnu::flatten]] void Store::free(Location location) {
+  if (structures_[location.id].count > 0) free_parts(location, 0);
   ++entries_[location.id].generation;
   --live_;
   unused_.push_back(location.id);
   if (changes_ != nullptr) changes_->freed.push_back(location);
 }
 
+[[gnu::flatten]] void Store::free_parts(Location location, std::size_t kept) {
+  for (const Location part : parts(location).subspan(kept)) free(part);
+  structures_[location.id].count = static_cast<std::uint32_t>(kept);
+}
+
 std::optional<std::size_t> Store::variant(Location record) const {
   const auto& shape = std::get<RecordType>(type(record).shape);
   if (shape.variants.empty()) return std::nullopt;
-  const auto* tag = std::get_if<std::int64_t>(&contents(parts(record)[shape.fixed.size() - 1]));
-  return tag != nullptr ? std::optional(static_cast<std::size_t>(*tag)) : std::nullopt;
+  const Operand tag = contents(parts(record)[shape.fixed.size() - 1]);
+  return tag.is<std::int64_t>() ? std::optional(static_cast<std::size_t>(tag.as<std::int64_t>())) : std::nullopt;
 }
 
 void Store::select_variant(Location record, std::size_t variant) {
@@ -91,9 +89,8 @@ void Store::select_variant(Location record, std::size_t variant) {
   const bool changed = this->variant(record) != variant;
   assign(parts(record)[shape.fixed.size() - 1], static_cast<std::int64_t>(variant));
   if (!changed) return;
-  for (const Location field : parts(record).subspan(shape.fixed.size())) free(field);
-  structures_[record.id].parts.resize(shape.fixed.size());
-  for (const FieldType& field : shape.variants[variant]) add_part(record, *field.type, Initially::zero);
+  free_parts(record, shape.fixed.size());
+  add_fields(record, shape.variants[variant], Initially::zero);
   if (changes_ != nullptr) changes_->retagged.push_back(record);
 }
 

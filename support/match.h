@@ -27,7 +27,7 @@ template <std::size_t index = 0, class Visitor, class Variant>
 
 /// Case analysis on a variant. A missing case does not compile.
 template <class Variant, class... Cases>
-decltype(auto) match(Variant&& variant, Cases&&... cases) {
+[[gnu::always_inline]] inline decltype(auto) match(Variant&& variant, Cases&&... cases) {
   Overloaded visitor{std::forward<Cases>(cases)...};
   return detail::visit(visitor, std::forward<Variant>(variant));
 }

@@ -6,11 +6,11 @@
 
 #include <array>
 #include <deque>
-#include <unordered_map>
 
 #include "syntax/ast.h"
 #include "syntax/dialect.h"
 #include "syntax/features.h"
+#include "syntax/node_map.h"
 #include "syntax/types.h"
 
 namespace epl::syntax {
@@ -53,9 +53,9 @@ struct Analysis {
   std::deque<Type> types;
   std::deque<RoutineInfo> routines;  ///< the main program first
   std::deque<VariableInfo> variables;
-  std::unordered_map<const ast::Place*, PlaceInfo> places;  ///< the name of a constant is not among them
-  std::unordered_map<const ast::Call*, CallInfo> calls;
-  std::unordered_map<const ast::Expr*, ast::Constant> constants;  ///< what each use of a named constant stands for
+  NodeMap<ast::Place, PlaceInfo> places;  ///< the name of a constant is not among them
+  NodeMap<ast::Call, CallInfo> calls;
+  NodeMap<ast::Expr, ast::Constant> constants;  ///< what each use of a named constant stands for
   Features features;
   std::array<Position, feature_count> first_use{};
 };

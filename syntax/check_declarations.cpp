@@ -25,7 +25,8 @@ void require_features(const Analysis& analysis, Features taken, std::string_view
 }
 
 Analysis Checker::program(const Program& program) && {
-  for (const BaseType each : {BaseType::integer, BaseType::boolean, BaseType::real}) add_type(each, 0, nullptr);
+  for (const BaseType each : {BaseType::integer, BaseType::boolean, BaseType::real})
+    bases_.at(static_cast<std::size_t>(each)) = &add_type(each, 0, nullptr);
   nil_ = &add_type(NilType{}, 0, nullptr);
   constexpr std::size_t usual_places = 256;
   analysis_.places.reserve(usual_places);
@@ -43,24 +44,29 @@ Analysis Checker::program(const Program& program) && {
   return std::move(analysis_);
 }
 
-void Checker::note(Features features, Position at) {
-  if (features.within(analysis_.features)) return;
-  for (const Feature feature : (features - analysis_.features).list()) {
-    analysis_.first_use.at(static_cast<std::size_t>(feature)) = at;
-  }
+void Checker::note_new(Features features, Position at) {
+  features.for_each([&](Feature feature) { analysis_.first_use.at(static_cast<std::size_t>(feature)) = at; });
   analysis_.features.add(features);
 }
 
-const Checker::Meaning& Checker::meaning(const Name& name, Position at, const Scope& scope) {
+[[gnu::flatten]] const Checker::Meaning& Checker::meaning(const Name& name, Position at, const Scope& scope) {
   for (const Scope* around = &scope; around != nullptr; around = around->outer) {
     const Meaning* found = around->names.find(name);
     if (found == nullptr) continue;
-    if (!is<Later>(*found)) return *found;
-    throw InputError(fmt::format("'{}' is used before its declaration in this block is complete; only the target of "
-                                 "'^' may be",
-                                 name.text()),
-                     at);
+    if (is<Later>(*found)) refuse_early_use(name, at);
+    return *found;
   }
+  refuse_undeclared(name, at, scope);
+}
+
+void Checker::refuse_early_use(const Name& name, Position at) {
+  throw InputError(fmt::format("'{}' is used before its declaration in this block is complete; only the target of "
+                               "'^' may be",
+                               name.text()),
+                   at);
+}
+
+void Checker::refuse_undeclared(const Name& name, Position at, const Scope& scope) {
   std::vector<std::string> known;
   for (const Scope* around = &scope; around != nullptr; around = around->outer) {
     for (const auto& entry : around->names) known.push_back(entry.first.text());
@@ -81,7 +87,8 @@ void Checker::reserve(Scope& scope, const Identifier& id) {
 }
 
 void Checker::reserve_names(const Block& block, Scope& scope) {
-  scope.names.reserve(block.declarations.size());
+  constexpr std::size_t usual_labels = 6;
+  scope.names.reserve(block.declarations.size() + usual_labels);
   for (const Declaration& declaration : block.declarations) {
     match(
         declaration.node,
@@ -214,7 +221,7 @@ std::optional<std::int64_t> Checker::bound(const Expr& expr, const Scope& scope,
     // A computed bound does not see its own block, so `begin var n: array[1..n] of int` may use an outer n.
     const bool hidden = rule == BoundsRule::may_be_computed && own != nullptr && !is<Constant>(*own);
     value = std::get_if<Constant>(&meaning(*name, expr.at, hidden ? *scope.outer : scope));
-    if (value != nullptr) analysis_.constants.emplace(&expr, *value);
+    if (value != nullptr) analysis_.constants.add(&expr, *value);
     if (hidden && value != nullptr) {
       throw InputError(
           fmt::format("this block declares '{}' again, so its bounds cannot use the outer constant", name->text()),
@@ -256,6 +263,9 @@ const Type& Checker::record_type(const TypeExpr& written, const Scope& scope) {
   if (declared.fields.empty() && !declared.variant_part) throw InputError("a record needs a field", written.at);
   RecordType record;
   NameMap<bool> seen;
+  constexpr std::size_t usual_fields = 8;
+  seen.reserve(usual_fields);
+  record.fields.reserve(usual_fields);
   std::size_t depth = 0;
   const auto add = [&](const Identifier& id, const Type& part, std::optional<std::size_t> variant) {
     if (seen.find(id.name) != nullptr) {

@@ -29,8 +29,8 @@ const Type& type_of(const Expr& expr, const Analysis& analysis) {
   return *match(
       expr.node, [&](const Literal& literal) { return of_constant(literal.value); }, [&](const Nil&) { return nil; },
       [&](const Read& read) {
-        const auto named = analysis.constants.find(&expr);
-        return named != analysis.constants.end() ? of_constant(named->second) : analysis.places.at(&read.place).type;
+        const Constant* named = analysis.constants.find(&expr);
+        return named != nullptr ? of_constant(*named) : analysis.places.at(&read.place).type;
       },
       [&](const Call& call) { return analysis.calls.at(&call).callee->result; },
       [&](const High&) { return base(BaseType::integer); },
@@ -90,7 +90,7 @@ const Type& Checker::constant(const Constant& value, Position at) {
 const Type& Checker::read(const Expr& expr, const Scope& scope) {
   if (const Name* name = bare_name(expr)) {
     if (const auto* value = std::get_if<Constant>(&meaning(*name, expr.at, scope))) {
-      analysis_.constants.emplace(&expr, *value);
+      analysis_.constants.add(&expr, *value);
       return constant(*value, expr.at);
     }
   }
@@ -168,7 +168,7 @@ const RoutineInfo& Checker::call(const Call& call, Position at, const Scope& sco
       reference_argument(call.arguments[i], *callee.parameters[i], scope);
     }
   }
-  analysis_.calls.emplace(&call, CallInfo{routine_, &callee});
+  analysis_.calls.add(&call, CallInfo{routine_, &callee});
   return callee;
 }
 
@@ -211,7 +211,7 @@ PlaceInfo Checker::place(const Place& place, const Scope& scope) {
     }
     info = {(*variable)->type, *variable, routine_};
   }
-  analysis_.places.emplace(&place, info);
+  analysis_.places.add(&place, info);
   return info;
 }
 

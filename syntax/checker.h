@@ -4,6 +4,7 @@
 #include <string>
 
 #include "syntax/analysis.h"
+#include "syntax/node_features.h"
 
 namespace epl::syntax {
 
@@ -35,9 +36,15 @@ class Checker {
   const Type& record_type(const ast::TypeExpr& written, const Scope& scope);
   std::optional<std::int64_t> bound(const ast::Expr& expr, const Scope& scope, BoundsRule rule);
   Type& add_type(decltype(Type::shape) shape, std::size_t depth, const ast::TypeExpr* written);
-  [[nodiscard]] const Type& base(ast::BaseType base) const { return analysis_.types[static_cast<std::size_t>(base)]; }
+  [[nodiscard]] const Type& base(ast::BaseType base) const { return *bases_[static_cast<std::size_t>(base)]; }
   static const Meaning& meaning(const Name& name, Position at, const Scope& scope);
-  void note(Features features, Position at);
+  [[noreturn, gnu::cold, gnu::noinline]] static void refuse_early_use(const Name& name, Position at);
+  [[noreturn, gnu::cold, gnu::noinline]] static void refuse_undeclared(const Name& name, Position at,
+                                                                       const Scope& scope);
+  void note(Features features, Position at) {
+    if (!features.within(analysis_.features)) note_new(features - analysis_.features, at);
+  }
+  void note_new(Features features, Position at);
 
   // check_commands.cpp
   void commands(const ast::Commands& list, const Scope& scope);
@@ -61,6 +68,7 @@ class Checker {
 
   IntRange ints_;
   Analysis analysis_;
+  std::array<const Type*, 3> bases_{};
   const Type* nil_ = nullptr;
   const RoutineInfo* routine_ = nullptr;
   const VariableInfo* last_variable_ = nullptr;

@@ -1,6 +1,7 @@
 // The named parts of the language. Generator, targets, printers and coverage all speak of these.
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <initializer_list>
 #include <string>
@@ -63,6 +64,11 @@ class Features {
   [[nodiscard]] constexpr bool has(Feature feature) const { return (bits_ & bit(feature)) != 0; }
   [[nodiscard]] constexpr bool empty() const { return bits_ == 0; }
   [[nodiscard]] constexpr bool within(Features other) const { return (*this - other).empty(); }
+  /// In the order of `Feature`.
+  template <class Visit>
+  constexpr void for_each(Visit visit) const {
+    for (std::uint64_t rest = bits_; rest != 0; rest &= rest - 1) visit(static_cast<Feature>(std::countr_zero(rest)));
+  }
   [[nodiscard]] std::vector<Feature> list() const;
 
   constexpr Features operator|(Features other) const { return Features(bits_ | other.bits_); }
@@ -76,6 +82,8 @@ class Features {
   std::uint64_t bits_ = 0;
 };
 
+constexpr Features only_if(bool condition, Feature feature) { return condition ? Features{feature} : Features{}; }
+
 std::string_view name_of(Feature feature);
 
 /// Both refuse an unknown name, and list the known ones.
@@ -84,15 +92,6 @@ Features language_named(std::string_view name);
 
 /// `features` less those that cannot occur without one that is missing, as variants cannot without records.
 Features usable(Features features);
-
-// The features that a node itself uses, leaving its children aside.
-Features features_of(const ast::Constant& constant);
-Features features_of(const ast::Place& place);
-Features features_of(const ast::Expr& expr);
-Features features_of(const ast::TypeExpr& type);
-Features features_of(const ast::Command& command);
-Features features_of(const ast::Declaration& declaration);
-Features features_of_heading(const ast::Routine& routine);
 
 /// The features that show without knowing types. The context conditions find the rest.
 Features written_features(const ast::Program& program);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <string>
@@ -10,31 +11,32 @@
 
 namespace epl {
 
-/// An identifier. Its first eight characters are packed in a word, so that comparing names is cheap without a table.
+/// An identifier. It has one word to be compared and hashed by, so that no table is needed: its characters, scrambled,
+/// if there are at most eight, and otherwise their hash.
 class Name {
  public:
   Name() = default;
   explicit Name(std::string_view text);
 
   [[nodiscard]] std::string text() const;
-  [[nodiscard]] std::size_t hash() const { return rest_ ? head_ ^ std::hash<std::string>{}(*rest_) : head_; }
+  [[nodiscard]] std::size_t hash() const { return word_; }
 
   bool operator==(const Name& other) const {
-    return head_ == other.head_ && (rest_ == other.rest_ || has_the_rest_of(other));
+    return word_ == other.word_ && (long_text_ == other.long_text_ || has_the_long_text_of(other));
   }
 
  private:
-  [[nodiscard]] bool has_the_rest_of(const Name& other) const;
+  [[nodiscard, gnu::pure]] bool has_the_long_text_of(const Name& other) const;
 
-  std::uint64_t head_ = 0;
-  std::shared_ptr<const std::string> rest_;
+  std::uint64_t word_ = 0;
+  std::shared_ptr<const std::string> long_text_;
 };
 
 struct NameHash {
   std::size_t operator()(const Name& name) const { return name.hash(); }
 };
 
-/// A map from names that keeps their order. Most hold a handful, so only a large one gets a hash index.
+/// A map from names that keeps their order. Most hold a handful, and have their index in themselves.
 template <class T>
 class NameMap {
  public:
@@ -44,7 +46,8 @@ class NameMap {
   template <class Given = T>
   void add(const Name& name, Given&& value) {
     entries_.emplace_back(name, std::forward<Given>(value));
-    if (entries_.size() > scanned) extend_index();
+    if (entries_.size() > few) return extend_index();
+    slots_[slot_of(name)] = static_cast<Number>(entries_.size());
   }
 
   [[nodiscard]] const T* find(const Name& name) const { return find_in(*this, name); }
@@ -55,7 +58,17 @@ class NameMap {
 
  private:
   using Index = std::unordered_map<Name, std::size_t, NameHash>;
-  static constexpr std::size_t scanned = 32;
+  enum class Number : std::uint8_t { none };  ///< of an entry, from 1
+  static constexpr std::size_t few = 40;
+
+  [[nodiscard]] static std::size_t position(Number number) { return static_cast<std::size_t>(number) - 1; }
+
+  /// The name's slot, or the empty one where it belongs.
+  [[nodiscard]] std::size_t slot_of(const Name& name) const {
+    std::size_t at = name.hash() % slots_.size();
+    while (slots_[at] != Number::none && entries_[position(slots_[at])].first != name) at = (at + 1) % slots_.size();
+    return at;
+  }
 
   template <class Self>
   static auto* find_in(Self& self, const Name& name) {
@@ -63,10 +76,8 @@ class NameMap {
       const std::size_t at = self.indexed(name);
       return at < self.entries_.size() ? &self.entries_[at].second : nullptr;
     }
-    for (auto& entry : self.entries_) {
-      if (entry.first == name) return &entry.second;
-    }
-    return decltype(&self.entries_.front().second){};
+    const Number number = self.slots_[self.slot_of(name)];
+    return number != Number::none ? &self.entries_[position(number)].second : nullptr;
   }
 
   [[gnu::noinline]] void extend_index() {
@@ -80,7 +91,8 @@ class NameMap {
   }
 
   std::vector<std::pair<Name, T>> entries_;
-  std::unique_ptr<Index> index_;
+  std::array<Number, 64> slots_{};
+  std::unique_ptr<Index> index_;  ///< in place of the slots, once there are more than a few
 };
 
 }  // namespace epl

@@ -5,38 +5,61 @@
 namespace epl::ast {
 namespace {
 
+/// Whether `holds` is true of a simple command or a routine. It saves the walk through expressions and types.
+template <class Predicate>
+struct Search {
+  Predicate holds;
+
+  [[nodiscard]] bool in(const Block& block) const {
+    for (const Declaration& declaration : block.declarations) {
+      const auto* routine = std::get_if<Routine>(&declaration.node);
+      if (routine != nullptr && (holds(*routine) || in(routine->body))) return true;
+    }
+    return in(block.commands);
+  }
+
+  [[nodiscard]] bool in(const Commands& commands) const {
+    for (const Command& command : commands) {
+      const bool found = match(
+          command.node, [&](const If& branch) { return in(branch.then_part) || in(branch.else_part); },
+          [&](const While& loop) { return in(loop.body); }, [&](const Repeat& loop) { return in(loop.body); },
+          [&](const Begin& begin) { return in(begin.block); }, [&](const auto& simple) { return holds(simple); });
+      if (found) return true;
+    }
+    return false;
+  }
+};
+
 template <class Node>
 bool contains(const Program& program) {
-  bool found = false;
-  walk(program, [&](const Node&) { found = true; });
-  return found;
+  const auto is_node = [](const auto& node) { return std::is_same_v<decltype(node), const Node&>; };
+  return Search<decltype(is_node)>{is_node}.in(program.block);
+}
+
+void add_labels(const TypeExpr& type, std::vector<VariantLabel>& labels) {
+  const auto add_those_of = [&](const std::vector<Variables>& fields) {
+    for (const Variables& group : fields) add_labels(*group.type, labels);
+  };
+  match(
+      type.node, [](BaseType) {}, [](const TypeName&) {},
+      [&](const PointerTo& pointer) { add_labels(*pointer.target, labels); },
+      [&](const RecordOf& record) {
+        add_those_of(record.fields);
+        if (!record.variant_part) return;
+        const std::vector<Variant>& variants = record.variant_part->variants;
+        if (labels.empty()) labels.reserve(variants.size());
+        std::int64_t value = 0;
+        for (const Variant& variant : variants) labels.push_back({&variant.label, value++});
+        for (const Variant& variant : variants) add_those_of(variant.fields);
+      },
+      [&](const auto& array) { add_labels(*array.element, labels); });
 }
 
 }  // namespace
 
-const Name* bare_name(const Expr& expr) {
-  const auto* read = std::get_if<Read>(&expr.node);
-  const auto* named = read != nullptr ? std::get_if<Named>(&read->place.node) : nullptr;
-  return named != nullptr ? &named->name : nullptr;
-}
-
-const Place* base_of(const Place& place) {
-  return match(
-      place.node, [](const Named&) -> const Place* { return nullptr; },
-      [](const Element& element) { return &*element.array; }, [](const Field& field) { return &*field.record; },
-      [](const Pointee& pointee) { return &*pointee.pointer; });
-}
-
-std::vector<VariantLabel> labels_in(const Declaration& declaration) {
+std::vector<VariantLabel> labels_in(const TypeExpr& type) {
   std::vector<VariantLabel> labels;
-  const auto collect = [&](const VariantPart& part) {
-    std::int64_t value = 0;
-    for (const Variant& variant : part.variants) labels.push_back({&variant.label, value++});
-  };
-  const auto* named = std::get_if<TypeDecl>(&declaration.node);
-  const auto* variables = std::get_if<Variables>(&declaration.node);
-  const TypeExpr* type = named != nullptr ? &named->type : variables != nullptr ? &*variables->type : nullptr;
-  if (type != nullptr && !is<BaseType>(type->node) && !is<TypeName>(type->node)) walk(*type, collect);
+  add_labels(type, labels);
   return labels;
 }
 

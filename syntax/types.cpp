@@ -14,13 +14,8 @@ std::optional<std::size_t> RecordType::find(const Name& name) const {
   return std::nullopt;
 }
 
-const Type* Type::element() const {
-  if (const auto* array = std::get_if<ArrayType>(&shape)) return array->element;
-  const auto* open = std::get_if<OpenArrayType>(&shape);
-  return open != nullptr ? open->element : nullptr;
-}
-
 bool same(const Type& first, const Type& second) {
+  if (&first == &second) return true;
   std::set<std::pair<const Type*, const Type*>> assumed;  // `type P = ^P` comes round again
   for (const Type *a = &first, *b = &second; a != b;) {
     if (a->shape.index() != b->shape.index()) return false;

@@ -59,7 +59,11 @@ struct Type {
   [[nodiscard]] bool is_scalar() const { return std::holds_alternative<ast::BaseType>(shape) || is_pointer(); }
 
   /// Null unless this is an array, open or not.
-  [[nodiscard]] const Type* element() const;
+  [[nodiscard]] const Type* element() const {
+    if (const auto* array = std::get_if<ArrayType>(&shape)) return array->element;
+    const auto* open = std::get_if<OpenArrayType>(&shape);
+    return open != nullptr ? open->element : nullptr;
+  }
 };
 
 /// Arrays and pointers are the same when their parts are; records when they come from one declaration.

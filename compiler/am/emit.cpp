@@ -1,10 +1,13 @@
 // Appending instructions, and turning fresh addresses into numbers.
 #include "compiler/am/translator.h"
+#include "syntax/node_map.h"
 
 namespace epl::am {
 
 void Translator::emit(Op op, std::int64_t first, std::int64_t second) {
-  out_.code.instructions.push_back({op, {first, second, 0}});
+  Instruction& added = out_.code.instructions.emplace_back();
+  added.op = op;
+  added.operands = {first, second, 0};
   out_.map.owners.push_back(command_);
 }
 
@@ -50,10 +53,10 @@ void Translator::site(Site::Role role, decltype(Site::node) node, CodeAddress be
 void Translator::link() {
   for (const auto& [pc, label] : jumps_) out_.code.at(pc).operands[0] = out_.symbols.address_of(label);
   for (const auto& [pc, callee] : calls_) out_.code.at(pc).operands[2] = frame_size(*callee);
-  std::unordered_map<const RoutineEntry*, Address> depths;
+  NodeMap<RoutineEntry, Address> depths;
   for (const auto& [pc, caller] : extreme_pointers_) {
-    if (!depths.contains(caller)) depths[caller] = extreme_depth(*caller);
-    out_.code.at(pc).operands[0] = depths[caller];
+    if (!depths.contains(caller)) depths.add(caller, extreme_depth(*caller));
+    out_.code.at(pc).operands[0] = depths.at(caller);
   }
 }
 

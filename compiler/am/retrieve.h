@@ -55,7 +55,13 @@ class Retrieve {
   struct Pair {
     const syntax::Type* type = nullptr;  ///< null while the location is not paired
     Address address = 0;
+    bool is_scalar = false;
     bool is_heap_cell = false;
+  };
+  struct HeapSeen {
+    std::uint64_t operations = 0;
+    std::size_t spans = 0;
+    Address hp = 0;
   };
   struct Frame {
     Address sp;
@@ -63,46 +69,76 @@ class Retrieve {
     std::size_t data_stack;
   };
 
+  // Those that give a bool say whether their part of the relation holds. If it does not, `mismatch_` says why.
+
+  /// Keeps the making of a message out of the way of the comparisons that succeed.
+  template <class Explain>
+  bool fails(Explain explain) {
+    note_mismatch(explain);
+    return false;
+  }
+  template <class Explain>
+  [[gnu::cold, gnu::noinline]] void note_mismatch(Explain explain) {
+    mismatch_ = explain();
+  }
+  Verdict verdict(bool holds) { return holds ? Verdict{} : last_mismatch(); }
+  [[gnu::cold, gnu::noinline]] Verdict last_mismatch() { return std::move(mismatch_); }
+
   // retrieve.cpp
-  Verdict pair(Location location, const syntax::Type& type, Address address);
-  Verdict pair_fields(Location record, bool variant_only);
-  Verdict claim(Address address, const Owner& owner);
+
+  [[gnu::noinline]] bool follow_lives();
+  void make_room_for_pairs();
+  bool pair(Location location, const syntax::Type& type, Address address);
+  [[gnu::noinline]] bool pair_elements(Location array, const syntax::Type& element, Address address);
+  [[gnu::noinline]] bool pair_fields(Location record, bool variant_only);
+  bool claim(Address address, Owner owner);
   void unpair(Location location);
   [[nodiscard]] const Pair* paired(Location location) const;
-  Verdict compare_value(const semantics::Value& value, const syntax::Type& type, const Cell& cell,
-                        std::optional<Location> holder);
-  Verdict compare_location(Location location);
-  Verdict compare_writes();
+  bool compare_value(semantics::Operand value, const syntax::Type& type, Cell cell, std::optional<Location> holder);
+  [[gnu::noinline]] bool compare_pointer(Location target, const syntax::Type& type, Cell cell,
+                                         std::optional<Location> holder);
+  bool compare_location(Location location);
+  bool compare_writes(std::optional<Location> compared = std::nullopt);
+  [[nodiscard]] Mismatch wrong_value(std::optional<Location> holder, std::string expected, Cell cell) const;
   [[nodiscard]] std::string name(const Owner& owner) const;
 
   // retrieve_frames.cpp
   void drop_dead_variables();
-  Verdict enter_frame();
-  Verdict pair_new_variables();
-  Verdict pair_reference(const semantics::LiveVariable& parameter, const syntax::Type& type, Address address);
-  Verdict compare_stacks();
+  bool enter_frame();
+  bool pair_new_variables();
+
+  [[gnu::noinline]] bool pair_reference(const semantics::LiveVariable& parameter, const syntax::Type& type,
+                                        Address address);
+  bool compare_stacks();
+  [[gnu::noinline]] bool compare_result();
 
   // retrieve_heap.cpp
-  Verdict pair_heap_cell(Location cell, const syntax::Type& type, Address address);
-  Verdict forget_garbage();
-  Verdict audit_heap(bool now);
+  bool pair_heap_cell(Location cell, const syntax::Type& type, Address address);
+  [[gnu::noinline]] bool forget_garbage();
+  bool audit_heap(bool now);
+  bool has_only_grown();
+  [[gnu::noinline]] bool walk_heap(bool now);
 
   const Layout& layout_;
   const Translation& translation_;
-  const Machine& machine_;
-  HeapMode heap_;
+  const State& machine_;
+  const Heap& heap_;
+  HeapMode heap_mode_;
   const semantics::State* state_ = nullptr;  ///< during a comparison
-  std::vector<Address> writes_;
-  std::vector<Pair> pairs_;  ///< by the location's id
-  TwoEnded<Owner> owners_;   ///< by address
+  WriteLog writes_;
+  std::size_t paired_ids_ = 0;    ///< the size of `pairs_`, which is asked for at each comparison
+  SmallVector<Pair, 256> pairs_;  ///< by the location's id
+  TwoEnded<Owner> owners_;        ///< by address
   Address io_frame_;
-  std::vector<Frame> frames_;  ///< the main program's, then one for each call
-  std::vector<Span> pinned_;   ///< for each live variable: its cells, if it is a `var` parameter
+  SmallVector<Frame, 32> frames_;  ///< the main program's, then one for each call
+  SmallVector<Span, 64> pinned_;   ///< for each live variable: its cells, if it is a `var` parameter
   std::size_t heap_cells_ = 0;
   std::vector<Location> collectable_;  ///< with a collector: the paired heap cells, and some that were
   bool collected_ = false;
-  std::uint64_t audited_at_ = 0;
-  std::vector<Span> spans_;  ///< room for the audit
+  HeapSeen audited_;
+  std::uint64_t walked_at_ = 0;   ///< the operations at the last audit of the whole heap
+  std::vector<Span> free_spans_;  ///< room for the audit
+  Verdict mismatch_;
 };
 
 }  // namespace epl::am

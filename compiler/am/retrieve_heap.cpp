@@ -11,39 +11,41 @@
 namespace epl::am {
 
 // The reference's choice of a location is free, so a cell is paired with whatever NEW gave out for it.
-Retrieve::Verdict Retrieve::pair_heap_cell(Location cell, const syntax::Type& type, Address address) {
-  const auto span = machine_.heap().allocated().find(address);
-  const Address size = span == machine_.heap().allocated().end() ? 0 : span->second;
+bool Retrieve::pair_heap_cell(Location cell, const syntax::Type& type, Address address) {
+  const auto span = heap_.allocated().find(address);
+  const Address size = span == heap_.allocated().end() ? 0 : span->second;
   if (size != layout_.extent(type)) {
-    return Mismatch{Mismatch::Kind::heap, "the size of " + name(cell),
-                    counted(static_cast<std::uint64_t>(layout_.extent(type)), "cell"),
-                    fmt::format("{} allocated at {}", size, address)};
+    return fails([&] {
+      return Mismatch{Mismatch::Kind::heap, "the size of " + name(cell),
+                      counted(static_cast<std::uint64_t>(layout_.extent(type)), "cell"),
+                      fmt::format("{} allocated at {}", size, address)};
+    });
   }
-  if (Verdict mismatch = pair(cell, type, address)) return mismatch;
+  make_room_for_pairs();
+  if (!pair(cell, type, address)) return false;
   pairs_[cell.id].is_heap_cell = true;
   ++heap_cells_;
-  if (heap_ == HeapMode::gc) collectable_.push_back(cell);
-  return std::nullopt;
+  if (heap_mode_ == HeapMode::gc) collectable_.push_back(cell);
+  return true;
 }
 
 // Reachability is the machine's here, because a dangling pointer rightly keeps a disposed cell from being collected.
 Retrieve::Verdict Retrieve::after_collection() {
   collected_ = true;
-  const State& machine = machine_.state();
-  const std::map<Address, Address>& allocated = machine_.heap().allocated();
-  std::vector<Cell> found = machine.ds;
-  for (const Span roots : {Span{0, translation_.statics}, Span{machine.sp, machine.memory.size() - machine.sp}}) {
+  const std::map<Address, Address>& allocated = heap_.allocated();
+  std::vector<Cell> found(machine_.ds.begin(), machine_.ds.end());
+  for (const Span roots : {Span{0, translation_.statics}, Span{machine_.sp, machine_.memory.size() - machine_.sp}}) {
     for (Address at = roots.start; at < roots.end(); ++at) {
-      if (!is<std::monostate>(owners_.get(at))) found.push_back(machine.memory.get(at));
+      if (!is<std::monostate>(owners_.get(at))) found.push_back(machine_.memory.get(at));
     }
   }
   std::set<Address> reached;
   while (!found.empty()) {
     const Cell cell = found.back();
     found.pop_back();
-    const std::optional<Span> span = is<HeapAddress>(cell) ? machine_.heap().span_at(int_of(cell)) : std::nullopt;
+    const std::optional<Span> span = is_heap_address(cell) ? heap_.span_at(int_of(cell)) : std::nullopt;
     if (!span || !reached.insert(span->start).second) continue;
-    for (Address at = span->start; at < span->end(); ++at) found.push_back(machine.memory.get(at));
+    for (Address at = span->start; at < span->end(); ++at) found.push_back(machine_.memory.get(at));
   }
   for (const auto& [start, size] : allocated) {
     if (reached.contains(start)) continue;
@@ -54,7 +56,7 @@ Retrieve::Verdict Retrieve::after_collection() {
 }
 
 // What the reference can still reach must have survived the collection. The rest is never compared again.
-Retrieve::Verdict Retrieve::forget_garbage() {
+bool Retrieve::forget_garbage() {
   const std::vector<bool> reachable = semantics::reachable(*state_);
   std::vector<Location> garbage;
   std::erase_if(collectable_, [&](Location cell) {
@@ -69,39 +71,63 @@ Retrieve::Verdict Retrieve::forget_garbage() {
   }
   for (const Location cell : collectable_) {
     const Pair& pair = *paired(cell);
-    const auto span = machine_.heap().allocated().find(pair.address);
-    if (span != machine_.heap().allocated().end() && span->second == layout_.extent(*pair.type)) continue;
-    return Mismatch{Mismatch::Kind::heap, name(cell), "in use", "freed by the collector"};
+    const auto span = heap_.allocated().find(pair.address);
+    if (span != heap_.allocated().end() && span->second == layout_.extent(*pair.type)) continue;
+    return fails([&] { return Mismatch{Mismatch::Kind::heap, name(cell), "in use", "freed by the collector"}; });
   }
-  return std::nullopt;
+  return true;
 }
 
-Retrieve::Verdict Retrieve::audit_heap(bool now) {
-  const Heap& heap = machine_.heap();
-  if (heap_ == HeapMode::manual && heap.allocated().size() != heap_cells_) {
-    return Mismatch{Mismatch::Kind::heap, "the cells that were made and not disposed", std::to_string(heap_cells_),
-                    fmt::format("{} allocated", heap.allocated().size())};
+bool Retrieve::audit_heap(bool now) {
+  if (heap_mode_ == HeapMode::manual && heap_.allocated().size() != heap_cells_) {
+    return fails([&] {
+      return Mismatch{Mismatch::Kind::heap, "the cells that were made and not disposed", std::to_string(heap_cells_),
+                      fmt::format("{} allocated", heap_.allocated().size())};
+    });
   }
-  // A small heap is walked after each change, and a large one so rarely that a change still costs little.
+  return (now ? walked_at_ : audited_.operations) == heap_.operations() || walk_heap(now);
+}
+
+// The spans were in order up to the old HP. They still are if the one change has added one, from there to the new HP.
+bool Retrieve::has_only_grown() {
+  const HeapSeen now{heap_.operations(), heap_.allocated().size() + heap_.free_list().size(), heap_.hp()};
+  if (audited_.spans == 0 || now.operations != audited_.operations + 1 || now.spans != audited_.spans + 1) return false;
+  if (heap_.allocated().empty()) return false;
+  const auto& [start, cells] = *heap_.allocated().rbegin();
+  if (start != audited_.hp || start + cells != now.hp) return false;
+  audited_ = now;
+  return true;
+}
+
+// A small heap is walked after each other change, and a large one so rarely that a change still costs little.
+bool Retrieve::walk_heap(bool now) {
   constexpr std::size_t small = 128;
-  const std::uint64_t changes = heap.operations() - audited_at_;
-  const std::size_t size = heap.allocated().size() + heap.free_list().size();
-  if (changes == 0 || (!now && size > small && 2 * changes < size)) return std::nullopt;
-  audited_at_ = heap.operations();
-  spans_.clear();
-  for (const auto& [start, cells] : heap.allocated()) spans_.push_back({start, cells});
-  spans_.insert(spans_.end(), heap.free_list().begin(), heap.free_list().end());
-  if (!heap.free_list().empty()) std::ranges::sort(spans_, {}, &Span::start);
-  spans_.push_back({heap.hp(), 0});
-  Address next = heap.base();
-  for (const Span span : spans_) {
+  const std::size_t size = heap_.allocated().size() + heap_.free_list().size();
+  if (!now && has_only_grown()) return true;
+  if (!now && size > small && 2 * (heap_.operations() - audited_.operations) < size) return true;
+  audited_ = {heap_.operations(), size, heap_.hp()};
+  walked_at_ = heap_.operations();
+  free_spans_.assign(heap_.free_list().begin(), heap_.free_list().end());
+  std::ranges::sort(free_spans_, {}, &Span::start);
+  Address next = heap_.base();
+  const auto follows = [&](Span span) {
     if (span.start != next) {
-      return Mismatch{Mismatch::Kind::heap, fmt::format("the heap cell at {}", std::min(next, span.start)),
-                      "either allocated or on the free list", span.start > next ? "neither" : "in two spans"};
+      return fails([span, next] {
+        return Mismatch{Mismatch::Kind::heap, fmt::format("the heap cell at {}", std::min(next, span.start)),
+                        "either allocated or on the free list", span.start > next ? "neither" : "in two spans"};
+      });
     }
     next = span.end();
+    return true;
+  };
+  auto free = free_spans_.begin();
+  for (const auto& [start, cells] : heap_.allocated()) {
+    for (; free != free_spans_.end() && free->start < start; ++free) {
+      if (!follows(*free)) return false;
+    }
+    if (!follows({start, cells})) return false;
   }
-  return std::nullopt;
+  return std::all_of(free, free_spans_.end(), follows) && follows({heap_.hp(), 0});
 }
 
 }  // namespace epl::am

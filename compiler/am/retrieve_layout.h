@@ -5,8 +5,6 @@
 // other. So this is a second account of the layout, and a fault in the translator's account shows against it.
 #pragma once
 
-#include <unordered_map>
-
 #include "compiler/am/translation.h"
 #include "syntax/analysis.h"
 
@@ -23,18 +21,19 @@ class Extents {
   [[nodiscard]] Address extent(const syntax::VariableInfo& variable) const;
   /// The cells of a record that come before a field.
   [[nodiscard]] Address position(const syntax::Type& record, std::size_t field) const {
-    return types_[record.number].positions[field];
+    return positions_[types_[record.number].first_position + field];
   }
 
  private:
   struct Shape {
     Address extent = 1;
-    std::vector<Address> positions;
+    std::size_t first_position = 0;
   };
 
-  [[nodiscard]] Shape record_shape(const syntax::RecordType& record) const;
+  Shape record_shape(const syntax::RecordType& record);
 
   std::vector<Shape> types_;
+  std::vector<Address> positions_;  ///< of the fields of one record after another
 };
 
 class Layout : public Extents {
@@ -51,8 +50,8 @@ class Layout : public Extents {
   [[nodiscard]] const syntax::Type& result_type(const ast::Routine* function) const { return *results_.at(function); }
 
  private:
-  std::unordered_map<const ast::Identifier*, Variable> variables_;
-  std::unordered_map<const ast::Routine*, const syntax::Type*> results_;
+  NodeMap<ast::Identifier, Variable> variables_;
+  NodeMap<ast::Routine, const syntax::Type*> results_;
 };
 
 }  // namespace epl::am

@@ -49,9 +49,10 @@ const FieldEntry& RecordEntry::field(const Name& name) const {
   return *std::ranges::find(fields, name, &FieldEntry::name);
 }
 
-const Entry& SymbolTable::operator()(const Name& name) const {
-  const Entry* own = entries.find(name);
-  return own != nullptr ? *own : (*outer)(name);
+[[gnu::flatten]] const Entry& SymbolTable::operator()(const Name& name) const {
+  for (const SymbolTable* table = this;; table = table->outer) {
+    if (const Entry* own = table->entries.find(name)) return *own;
+  }
 }
 
 std::string print(const Symbols& symbols) {

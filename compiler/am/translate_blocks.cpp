@@ -29,6 +29,10 @@ Translation Translator::trans(const Program& program, Options options) {
   out_.code.instructions.reserve(usual_length);
   out_.map.owners.reserve(usual_length);
   out_.sites.reserve(usual_length / 2);
+  out_.map.stops.reserve(usual_length / 4);
+  out_.symbols.declared.reserve(usual_length / 8);
+  out_.symbols.labels.reserve(usual_length / 8);
+  jumps_.reserve(usual_length / 8);
   out_.map.owners.push_back(nullptr);  // there is no instruction 0
   for (const BaseType base : {BaseType::integer, BaseType::boolean, BaseType::real})
     out_.symbols.types.push_back({base});

@@ -27,6 +27,8 @@ std::int64_t bound(const Expr& written, const SymbolTable& st) {
 
 // update(D, st, lev) = st[I ↦ its entry | I declared in D]
 void Translator::update(const Block& block, SymbolTable& st) {
+  constexpr std::size_t usual_labels = 6;
+  st.entries.reserve(block.declarations.size() + usual_labels);
   for (const Declaration& declaration : block.declarations) {
     match(
         declaration.node, [&](const ConstDecl& constant) { enter(constant.id.name, constant.value, st); },
@@ -111,6 +113,8 @@ const TypeEntry& Translator::type_entry(const TypeExpr& written, const SymbolTab
 TypeEntry Translator::record_entry(const RecordOf& record, const SymbolTable& st) {
   TypeEntry entry{RecordEntry{}};
   auto& shape = std::get<RecordEntry>(entry.shape);
+  constexpr std::size_t usual_fields = 8;
+  shape.fields.reserve(usual_fields);
   const auto lay_out = [&](const std::vector<Variables>& fields, Address start, std::optional<std::int64_t> variant) {
     Address size = 0;
     for (const Variables& group : fields) {

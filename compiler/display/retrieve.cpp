@@ -8,9 +8,9 @@
 namespace epl::display {
 namespace {
 
-bool represents(Word word, const semantics::Value& value) {
-  if (const auto* truth = std::get_if<bool>(&value)) return word == (*truth ? 1 : 0);
-  return is<semantics::Undefined>(value) || std::get<std::int64_t>(value) == word;
+bool represents(Word word, semantics::Operand value) {
+  if (value.is<bool>()) return word == (value.as<bool>() ? 1 : 0);
+  return value.is<semantics::Undefined>() || value.as<std::int64_t>() == word;
 }
 
 Mismatch layout_fault(std::string subject, std::string expected, std::string found) {
@@ -49,7 +49,7 @@ Retrieve::Verdict Retrieve::compare(const semantics::State& state) {
   if (!state.result) return std::nullopt;
   const Word result = machine_.word(frames_.back().base() - frames_.back().shape.parameters - 2);
   if (represents(result, *state.result)) return std::nullopt;
-  return Mismatch{Mismatch::Kind::value, "the function's result", semantics::describe(*state.result),
+  return Mismatch{Mismatch::Kind::value, "the function's result", semantics::describe(state.result->value()),
                   std::to_string(result)};
 }
 
@@ -140,10 +140,10 @@ Retrieve::Verdict Retrieve::compare_word(Address address) const {
                             fmt::format("{}, unchanged", pinned), std::to_string(word));
       },
       [&](Location location) -> Verdict {
-        const semantics::Value& value = state_->store.contents(location);
+        const semantics::Operand value = state_->store.contents(location);
         if (represents(word, value)) return std::nullopt;
-        return Mismatch{Mismatch::Kind::value, semantics::source_name(*state_, location), semantics::describe(value),
-                        std::to_string(word)};
+        return Mismatch{Mismatch::Kind::value, semantics::source_name(*state_, location),
+                        semantics::describe(value.value()), std::to_string(word)};
       });
 }
 

@@ -88,7 +88,7 @@ Retrieve::Verdict Retrieve::pair(Location location, Address address, Width width
 }
 
 Retrieve::Verdict Retrieve::rstore(Location location) const {
-  const semantics::Value& value = state_->store.contents(location);
+  const semantics::Value value = state_->store.contents(location).value();
   const Int found = machine_->value(places_[location.id].address, *places_[location.id].width);
   if (is<semantics::Undefined>(value) ||
       found == (is<bool>(value) ? std::int64_t{std::get<bool>(value)} : std::get<std::int64_t>(value))) {

@@ -61,6 +61,7 @@ bool Machine::reclaim() {
   if (collector_) {
     collect_at_ = std::max(collect_at_, 2 * collector_->collect(state_, *heap_));
     ++usage_.collections;
+    has_collected_ = true;
   } else {
     heap_->coalesce();
   }

@@ -1,10 +1,8 @@
 // The machine's own arithmetic. The reference has a twin of it, on purpose.
 #include <cmath>
-#include <compare>
 #include <limits>
 
 #include "machine/am/machine.h"
-#include "support/match.h"
 
 namespace epl::am {
 namespace {
@@ -16,10 +14,9 @@ constexpr std::int64_t least_int = std::numeric_limits<std::int64_t>::min();
 // ⟦ADD⟧(pc, d : z1 : z2, p) = (pc + 1, d : z1 + z2, p), and so on
 bool Machine::arithmetic(Op op) {
   if (!has_operands(2)) return false;
-  // The same as the next line; but in this copy of the rule the compiler knows both kinds.
-  if (is<std::int64_t>(top(1)) && is<std::int64_t>(top())) [[likely]]
+  if (are_ints(top(1), top())) [[likely]]
     return integer_arithmetic(op);
-  return is_int(top(1)) && is_int(top()) ? integer_arithmetic(op) : real_arithmetic(op);
+  return real_arithmetic(op);
 }
 
 bool Machine::integer_arithmetic(Op op) {
@@ -41,8 +38,8 @@ bool Machine::integer_arithmetic(Op op) {
     result = op == Op::div ? left / right : left % right;
   }
   if (overflows) return stop(ErrorKind::overflow);
-  const bool into_heap = (op == Op::add || op == Op::sub) && is<HeapAddress>(top(1)) != is<HeapAddress>(top());
-  return into_heap ? replace_two(HeapAddress{result}) : replace_two(result);
+  const bool into_heap = (op == Op::add || op == Op::sub) && is_one_an_address(top(1), top());
+  return replace_two({result, into_heap});
 }
 
 bool Machine::real_arithmetic(Op op) {
@@ -78,12 +75,17 @@ bool Machine::convert(Op op) {
 // ⟦LT⟧(pc, d : z1 : z2, p) = (pc + 1, d : 1 if z1 < z2 and 0 otherwise, p), and so on
 bool Machine::compare(Op op) {
   if (!has_operands(2)) return false;
-  const std::partial_ordering order =
-      is_int(top(1)) && is_int(top()) ? int_of(top(1)) <=> int_of(top()) : real_of(top(1)) <=> real_of(top());
-  const bool holds = std::is_lt(order)   ? op == Op::lt || op == Op::le || op == Op::ne
-                     : std::is_gt(order) ? op == Op::gt || op == Op::ge || op == Op::ne
-                                         : op == Op::le || op == Op::ge || op == Op::eq;
-  return replace_two(std::int64_t{holds ? 1 : 0});
+  const auto holds = [op](auto left, auto right) {
+    return op == Op::lt   ? left < right
+           : op == Op::le ? left <= right
+           : op == Op::gt ? left > right
+           : op == Op::ge ? left >= right
+           : op == Op::eq ? left == right
+                          : left != right;
+  };
+  const bool truth =
+      are_ints(top(1), top()) ? holds(int_of(top(1)), int_of(top())) : holds(real_of(top(1)), real_of(top()));
+  return replace_two(truth ? 1 : 0);
 }
 
 bool Machine::has_truth_values(std::size_t count) {

@@ -3,8 +3,7 @@
 namespace epl::am {
 
 void Collector::mark(const Cell& cell, const Heap& heap) {
-  const auto* pointer = std::get_if<HeapAddress>(&cell);
-  const std::optional<Span> span = pointer != nullptr ? target(heap, pointer->address) : std::nullopt;
+  const std::optional<Span> span = is_heap_address(cell) ? target(heap, int_of(cell)) : std::nullopt;
   if (span && marked_.insert(span->start).second) to_search_.push_back(searched(*span));
 }
 

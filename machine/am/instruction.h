@@ -5,32 +5,14 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
-#include <variant>
 #include <vector>
+
+#include "machine/am/cell.h"
 
 namespace epl::am {
 
-/// The place of a cell in memory, from 0.
-using Address = std::int64_t;
 /// The place of an instruction, from 1.
 using CodeAddress = std::int64_t;
-
-/// An int that came from NEW, or from arithmetic on such an int. Only the collector tells it from other ints.
-struct HeapAddress {
-  Address address;
-  bool operator==(const HeapAddress&) const = default;
-};
-using Cell = std::variant<std::int64_t, double, HeapAddress>;
-
-inline bool is_int(const Cell& cell) { return !std::holds_alternative<double>(cell); }
-inline std::int64_t int_of(const Cell& cell) {
-  const auto* plain = std::get_if<std::int64_t>(&cell);
-  return plain != nullptr ? *plain : std::get<HeapAddress>(cell).address;
-}
-inline double real_of(const Cell& cell) {
-  return is_int(cell) ? static_cast<double>(int_of(cell)) : std::get<double>(cell);
-}
-std::string to_text(const Cell& cell);
 
 enum class Op : std::uint8_t {
   // Lectures 16 and 17

@@ -1,5 +1,7 @@
 #include "machine/am/machine.h"
 
+#include <utility>
+
 #include "machine/am/rules.h"
 #include "support/match.h"
 
@@ -24,75 +26,69 @@ Machine::Machine(const Code& code, const Setup& setup, const Runtime& runtime)
 }
 
 // ⟦P⟧(pc, d, p) = ⟦P⟧(⟦O_pc⟧(pc, d, p)) if that is defined, and (pc, d, p) otherwise
-// The rules are inlined here, each with its instruction as a constant, and the counter stays in a register.
-[[gnu::flatten]] Pause Machine::run(std::uint64_t steps, std::span<const std::uint8_t> breakpoints) {
+[[gnu::flatten]] Pause Machine::run(std::uint64_t steps) {
   if (ending_) return Pause::ended;
-  const std::span<const Instruction> code = code_.instructions;
-  const std::uint64_t collections = usage_.collections;
   CodeAddress pc = state_.pc;
-  CodeAddress last = last_pc_;
-  std::uint64_t left = steps;
-  std::uint64_t executed = 0;
-  const auto pause = [&](Pause why) {
-    usage_.steps += steps - left;
+  Next next = Next::in_line;
+  for (; code_.holds(pc) && steps > 0 && next != Next::interruption; --steps) {
+    last_pc_ = pc++;
+    ++usage_.steps;
+    usage_.executed |= bit_of(code_.at(last_pc_).op);
+    next = execute(code_.at(last_pc_).op, code_.at(last_pc_), pc);
+  }
+  state_.pc = pc;
+  if (next == Next::interruption) return interruption();
+  if (code_.holds(pc)) return Pause::out_of_steps;
+  end(Normal{});
+  return Pause::ended;
+}
+
+// The same, but it counts and checks only where the code jumps.
+[[gnu::flatten]] Pause Machine::run_to_breakpoint(const Breakpoints& breakpoints, std::uint64_t last_step) {
+  if (ending_) return Pause::ended;
+  const std::span<const std::uint8_t> flags = breakpoints.flags();
+  CodeAddress pc = state_.pc;
+  while (static_cast<std::size_t>(pc - 1) < flags.size() - 2) {
+    const CodeAddress first = pc;
+    const Instruction* instruction = &code_.at(pc);
+    CodeAddress last = 0;
+    std::uint64_t executed = 0;
+    Next next = Next::in_line;
+    do {
+      last = pc++;
+      executed |= bit_of(instruction->op);
+      next = execute(instruction->op, *instruction, pc);
+      ++instruction;
+    } while (next == Next::in_line && flags[static_cast<std::size_t>(pc)] == 0);
+    usage_.steps += static_cast<std::uint64_t>(last - first) + 1;
     usage_.executed |= executed;
-    state_.pc = pc;
     last_pc_ = last;
-    return why;
-  };
-  while (static_cast<std::size_t>(pc - 1) < code.size()) {
-    if (left == 0) return pause(Pause::out_of_steps);
-    last = pc++;
-    const Instruction& instruction = code[static_cast<std::size_t>(last - 1)];
-    executed |= bit_of(instruction.op);
-    if (!execute(instruction, pc)) [[unlikely]] {
-      // A runtime error is a step that sets the counter to 0, as CAB does in Lecture 17.
-      const bool is_error = is<ErrorKind>(*ending_);
-      pc = is_error ? 0 : last;
-      left -= is_error ? 1 : 0;
-      return pause(usage_.collections != collections ? Pause::collected : Pause::ended);
-    }
-    --left;
-    if (instruction.op >= Op::setep && usage_.collections != collections) return pause(Pause::collected);
-    if (static_cast<std::size_t>(pc) < breakpoints.size() && breakpoints[static_cast<std::size_t>(pc)] != 0)
-      return pause(Pause::breakpoint);
+    state_.pc = pc;
+    if (next == Next::interruption) [[unlikely]]
+      return interruption();
+    if (breakpoints.has(pc)) return Pause::breakpoint;
+    if (usage_.steps >= last_step) return Pause::out_of_steps;
   }
-  ending_ = Normal{};
-  return pause(Pause::ended);
+  end(Normal{});
+  return Pause::ended;
 }
 
-// rule<op> for the instruction's own op. The compiler makes one switch of it.
-bool Machine::execute(const Instruction& instruction, CodeAddress& pc) {
-  bool goes_on = false;
-  [&]<std::size_t... number>(std::index_sequence<number...>) {
-    (void)((instruction.op == Op{number} && (goes_on = rule<Op{number}>(instruction, pc), true)) || ...);
+// A runtime error is a step that sets the counter to 0, as CAB does in Lecture 17. Any other stop is no step.
+Pause Machine::interruption() {
+  if (ending_) {
+    const bool is_error = is<ErrorKind>(*ending_);
+    state_.pc = is_error ? 0 : last_pc_;
+    usage_.steps -= is_error ? 0 : 1;
   }
-  (std::make_index_sequence<op_count>{});
-  return goes_on;
-}
-
-bool Machine::stop(Ending ending) {
-  ending_ = std::move(ending);
-  return false;
-}
-
-bool Machine::stuck(std::string_view reason) { return stop(Ending{Stuck{std::string(reason)}}); }
-
-bool Machine::push(const Cell& cell) {
-  const auto* plain = std::get_if<std::int64_t>(&cell);
-  if (plain == nullptr || state_.ds.size() == state_.ds.capacity()) [[unlikely]]
-    return push_any(cell);
-  state_.ds.emplace_back(*plain);
-  return true;
+  return std::exchange(has_collected_, false) ? Pause::collected : Pause::ended;
 }
 
 // The data stack is apart from the memory, and has a limit of its own.
-bool Machine::push_any(Cell cell) {
-  constexpr std::size_t shallowest = 32;
+bool Machine::push(Cell cell) {
   constexpr std::size_t deepest = std::size_t{1} << 22U;
-  if (state_.ds.size() >= deepest) return stop(Limit::depth);
-  if (state_.ds.size() == state_.ds.capacity()) state_.ds.reserve(std::max(shallowest, 2 * state_.ds.size()));
-  state_.ds.push_back(cell);
+  if (state_.ds.is_full() && state_.ds.size() >= deepest) [[unlikely]]
+    return stop(Limit::depth);
+  state_.ds.emplace_back() = cell;
   return true;
 }
 

@@ -45,17 +45,40 @@ struct Usage {
   Address most_heap = 0;
 };
 
+/// By address, from 0 to the one behind the code: where a run has to look up from its instructions.
+class Breakpoints {
+ public:
+  /// `flags` says where it is to pause.
+  explicit Breakpoints(std::vector<std::uint8_t> flags) : flags_(std::move(flags)) { flags_.back() |= code_ends; }
+
+  [[nodiscard]] std::size_t size() const { return flags_.size(); }
+  [[nodiscard]] bool has(CodeAddress pc) const {
+    return static_cast<std::size_t>(pc) < size() && (flags_[static_cast<std::size_t>(pc)] & ~code_ends) != 0;
+  }
+  /// Not 0 at a breakpoint, and behind the code.
+  [[nodiscard]] std::span<const std::uint8_t> flags() const { return flags_; }
+
+ private:
+  static constexpr std::uint8_t code_ends = 2;
+  std::vector<std::uint8_t> flags_;
+};
+
+using WriteLog = SmallVector<Address, 64>;
+
 class Machine {
  public:
   /// Starts in (1, ε, 0:0:0:inputs). The code and the standard input must outlive the machine.
   Machine(const Code& code, const Setup& setup, const Runtime& runtime = {});
 
-  /// Runs at least one instruction and at most `steps`. It pauses after a collection, and before an instruction
-  /// whose address is set in `breakpoints`.
-  Pause run(std::uint64_t steps, std::span<const std::uint8_t> breakpoints = {});
+  /// Runs at most `steps` instructions. Each kind of run also pauses after a collection.
+  Pause run(std::uint64_t steps);
 
-  /// The same as `run` without breakpoints. It is several times as fast, once it has looked through the code.
+  /// The same. It is several times as fast, once it has looked through the code.
   Pause run_long(std::uint64_t steps);
+
+  /// Runs at least one instruction, up to one whose address is set in `breakpoints`. Those cover the code and the
+  /// address behind it. It gives up at the first jump by which `usage().steps` has reached `last_step`.
+  Pause run_to_breakpoint(const Breakpoints& breakpoints, std::uint64_t last_step);
 
   [[nodiscard]] const Code& code() const { return code_; }
   [[nodiscard]] const State& state() const { return state_; }
@@ -73,39 +96,36 @@ class Machine {
   [[nodiscard]] std::vector<Cell> main_storage() const;
 
   /// From now on, adds to `log` each address that an instruction other than CALL writes to.
-  void log_writes(std::vector<Address>& log) { writes_ = &log; }
+  void log_writes(WriteLog& log) { writes_ = &log; }
 
  private:
   struct Phrase;
 
-  // Each returns false if the machine has stopped. A stuck machine keeps the state that it had.
-  bool execute(const Instruction& instruction, CodeAddress& pc);
-  template <Op op>
-  bool rule(const Instruction& instruction, CodeAddress& pc);
-  [[gnu::cold, gnu::noinline]] bool stop(Ending ending);
-  [[gnu::cold, gnu::noinline]] bool stop(ErrorKind error) { return stop(Ending{error}); }
-  [[gnu::cold, gnu::noinline]] bool stop(Limit limit) { return stop(Ending{limit}); }
-  [[gnu::cold, gnu::noinline]] bool stuck(std::string_view reason);
+  enum class Next : std::uint8_t { interruption, in_line, jump };
+  [[gnu::always_inline]] inline Next execute(Op op, const Instruction& instruction, CodeAddress& pc);
+  [[gnu::cold, gnu::noinline]] Pause interruption();
+
+  // The rules. Each returns false if the machine has stopped. A stuck machine keeps the state that it had.
+  template <class Why>
+  bool stop(Why why) {
+    end(why);
+    return false;
+  }
+  bool stuck(std::string_view reason) { return stop(reason); }
+  [[gnu::cold, gnu::noinline]] void end(Normal normal) { ending_ = normal; }
+  [[gnu::cold, gnu::noinline]] void end(ErrorKind error) { ending_ = error; }
+  [[gnu::cold, gnu::noinline]] void end(Limit limit) { ending_ = limit; }
+  [[gnu::cold, gnu::noinline]] void end(std::string_view why_stuck) { ending_ = Stuck{std::string(why_stuck)}; }
   bool has_operands(std::size_t count) {
     return state_.ds.size() >= count || stuck("the data stack has too few operands");
   }
-  Cell& top(std::size_t below = 0) { return state_.ds[state_.ds.size() - 1 - below]; }
-  bool push(const Cell& cell);
-  [[gnu::noinline]] bool push_any(Cell cell);
+  Cell& top(std::size_t below = 0) { return state_.ds.back(below); }
+  bool push(Cell cell);
   bool pop();
   bool sweep(Address cells) { return sweeps_.spend(cells) || stop(Limit::fuel); }
-  template <class Kind>
-  bool replace_two(Kind result) {
-    top(1).emplace<Kind>(result);
+  bool replace_two(Cell result) {
+    top(1) = result;
     return pop();
-  }
-  /// A copy in one piece would have to wait for the value and the kind that were just stored apart.
-  static void copy(const Cell& from, Cell& to) {
-    if (const auto* plain = std::get_if<std::int64_t>(&from)) [[likely]] {
-      to.emplace<std::int64_t>(*plain);
-    } else {
-      to = from;
-    }
   }
 
   // arithmetic.cpp
@@ -119,10 +139,11 @@ class Machine {
 
   // transfer.cpp
   std::optional<Address> base(std::int64_t dif);
-  std::optional<Address> address(const Cell& cell, std::int64_t cells = 1);
-  void write(Address address, const Cell& cell);
+  bool is_address(const Cell& cell, std::int64_t cells = 1);
+  void write(Address address, Cell cell);
   [[gnu::noinline]] void clear(Span span);
   [[gnu::cold, gnu::noinline]] void refuse_address(const Cell& cell);
+  bool jump_if_false(CodeAddress target, CodeAddress& pc);
   bool call(CodeAddress target, std::int64_t dif, std::int64_t loc, CodeAddress& pc);
   bool ret(CodeAddress& pc);
   bool access_frame(Op op, std::int64_t dif, std::int64_t off);
@@ -153,6 +174,7 @@ class Machine {
   std::unique_ptr<Heap> heap_;
   std::unique_ptr<Collector> collector_;  ///< null for a manual heap
   Address collect_at_;                    ///< the size of heap beyond which NEW collects before it grows
+  bool has_collected_ = false;            ///< since the last pause
   Address storage_used_ = 0;
   std::string_view unread_;
   SweepBudget sweeps_;
@@ -161,7 +183,7 @@ class Machine {
   std::optional<Ending> ending_;
   CodeAddress last_pc_ = 0;
   std::optional<Address> beyond_;
-  std::vector<Address>* writes_ = nullptr;
+  WriteLog* writes_ = nullptr;
 };
 
 }  // namespace epl::am

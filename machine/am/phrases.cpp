@@ -21,7 +21,7 @@ struct Machine::Phrase {
   template <Op... ops>
   [[gnu::flatten]] static CodeAddress follow_rules(Machine& machine, const Instruction* instruction, CodeAddress pc) {
     CodeAddress last = 0;
-    (void)((last = pc++, machine.rule<ops>(*instruction++, pc)) && ...);
+    (void)((last = pc++, machine.execute(ops, *instruction++, pc) != Next::interruption) && ...);
     machine.last_pc_ = last;
     return pc;
   }

@@ -7,8 +7,6 @@
 // from the top of the procedure stack, is the cell SP + i − 1.
 #pragma once
 
-#include <vector>
-
 #include "machine/am/instruction.h"
 #include "machine/am/two_ended.h"
 
@@ -21,7 +19,7 @@ struct State {
   explicit State(Address cells) : memory(cells), sp(cells), ep(cells) {}
 
   CodeAddress pc = 1;
-  std::vector<Cell> ds;  ///< the data stack, with its top last
+  SmallVector<Cell, 32> ds;  ///< the data stack, with its top last
   TwoEnded<Cell> memory;
   Address statics = 0;  ///< the cells that STATIC reserved
   Address sp;           ///< the first cell of the top frame

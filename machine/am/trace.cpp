@@ -9,7 +9,10 @@
 namespace epl::am {
 
 Snapshot snapshot(const Machine& machine) {
-  return {machine.state().pc, machine.state().ds, machine.procedure_stack(), machine.main_storage()};
+  return {machine.state().pc,
+          {machine.state().ds.begin(), machine.state().ds.end()},
+          machine.procedure_stack(),
+          machine.main_storage()};
 }
 
 Ending run_to_end(Machine& machine, std::uint64_t fuel, Trace* trace) {
@@ -33,7 +36,7 @@ Ending run_to_end(Machine& machine, std::uint64_t fuel, Trace* trace) {
   }
 }
 
-std::string print(const std::vector<Cell>& cells) {
+std::string print(std::span<const Cell> cells) {
   std::vector<std::string> texts;
   texts.reserve(cells.size());
   for (const Cell& cell : cells) texts.push_back(to_text(cell));

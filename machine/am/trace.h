@@ -32,6 +32,6 @@ Snapshot snapshot(const Machine& machine);
 std::string print(const Trace& trace, const Code& code, const Ending& ending);
 
 /// As in `4 : 3 : 2`, or `ε`.
-std::string print(const std::vector<Cell>& cells);
+std::string print(std::span<const Cell> cells);
 
 }  // namespace epl::am

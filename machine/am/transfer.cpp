@@ -1,4 +1,4 @@
-// Frames, loads and stores, and the checks on the way to an address.
+// Jumps, frames, loads and stores, and the checks on the way to an address.
 #include "machine/am/machine.h"
 
 namespace epl::am {
@@ -28,10 +28,10 @@ std::optional<Address> Machine::base(std::int64_t dif) {
   return frame;
 }
 
-std::optional<Address> Machine::address(const Cell& cell, std::int64_t cells) {
-  if (is_int(cell) && int_of(cell) >= 0 && cells <= state_.memory.size() - int_of(cell)) return int_of(cell);
+bool Machine::is_address(const Cell& cell, std::int64_t cells) {
+  if (is_int(cell) && int_of(cell) >= 0 && cells <= state_.memory.size() - int_of(cell)) return true;
   refuse_address(cell);
-  return std::nullopt;
+  return false;
 }
 
 void Machine::refuse_address(const Cell& cell) {
@@ -43,14 +43,21 @@ void Machine::refuse_address(const Cell& cell) {
   }
 }
 
-void Machine::write(Address address, const Cell& cell) {
-  copy(cell, state_.memory.at(address));
+void Machine::write(Address address, Cell cell) {
+  state_.memory.set(address, cell);
   if (address < state_.sp) storage_used_ = std::max(storage_used_, address + 1);
   if (writes_ != nullptr) writes_->push_back(address);
 }
 
-void Machine::clear(Span span) {
+[[gnu::flatten]] void Machine::clear(Span span) {
   for (Address address = span.start; address < span.end(); ++address) write(address, 0);
+}
+
+// ⟦JFALSE(ca)⟧(pc, d : b, p) = (ca, d, p) if b = 0, and (pc + 1, d, p) if b = 1
+bool Machine::jump_if_false(CodeAddress target, CodeAddress& pc) {
+  if (!has_truth_values(1)) return false;
+  if (int_of(top()) == 0) pc = target;
+  return pop();
 }
 
 // ⟦CALL(ca, dif, loc)⟧(pc, d, p) = (ca, d, base(p, dif) + loc + 2 : loc + 2 : pc + 1 : 0 : … : 0 : p)
@@ -62,10 +69,10 @@ bool Machine::call(CodeAddress target, std::int64_t dif, std::int64_t loc, CodeA
   if (loc > state_.sp - in_use - frame_links) return stop(Limit::memory);
   if (!sweep(loc)) return false;
   const Address frame = state_.sp - loc - frame_links;
-  state_.memory.at(frame).emplace<std::int64_t>(*surrounding - frame);
-  state_.memory.at(frame + 1).emplace<std::int64_t>(loc + 2);
-  state_.memory.at(frame + 2).emplace<std::int64_t>(pc);
-  for (Address cell = frame + frame_links; cell < state_.sp; ++cell) state_.memory.at(cell).emplace<std::int64_t>(0);
+  state_.memory.set(frame, *surrounding - frame);
+  state_.memory.set(frame + 1, loc + 2);
+  state_.memory.set(frame + 2, pc);
+  for (Address cell = frame + frame_links; cell < state_.sp; ++cell) state_.memory.set(cell, 0);
   state_.sp = frame;
   pc = target;
   return true;
@@ -106,23 +113,22 @@ bool Machine::access_frame(Op op, std::int64_t dif, std::int64_t off) {
 
 // ⟦LOAD⟧(pc, d : m, σ) = (pc + 1, d : σ(m), σ)  if m ∈ ℕ
 bool Machine::load() {
-  const std::optional<Address> m = has_operands(1) ? address(top()) : std::nullopt;
-  if (m) copy(state_.memory.get(*m), top());
-  return m.has_value();
+  if (!has_operands(1) || !is_address(top())) return false;
+  top() = state_.memory.get(int_of(top()));
+  return true;
 }
 
 // ⟦STORE⟧(pc, d : m : r, σ) = (pc + 1, d, σ[m ↦ r])  if m ∈ ℕ
 bool Machine::store() {
-  const std::optional<Address> m = has_operands(2) ? address(top(1)) : std::nullopt;
-  if (m) write(*m, top());
-  return m && pop() && pop();
+  if (!has_operands(2) || !is_address(top(1))) return false;
+  write(int_of(top(1)), top());
+  return pop() && pop();
 }
 
 // ⟦CLEAR(n)⟧(pc, d : m, σ) = (pc + 1, d, σ[m, …, m + n − 1 ↦ 0])
 bool Machine::clear_cells(std::int64_t count) {
-  const std::optional<Address> m = has_operands(1) ? address(top(), count) : std::nullopt;
-  if (!m || !sweep(count)) return false;
-  clear({*m, count});
+  if (!has_operands(1) || !is_address(top(), count) || !sweep(count)) return false;
+  clear({int_of(top()), count});
   return pop();
 }
 
@@ -147,19 +153,20 @@ bool Machine::check_nil() { return has_operands(1) && (real_of(top()) != 0 || st
 // ⟦CTAG(o, k)⟧(pc, d : m, σ) = (pc + 1, d : m, σ)  if σ(m + o) = k
 bool Machine::check_tag(std::int64_t offset, std::int64_t label) {
   const std::int64_t cells = std::min(offset, state_.memory.size()) + 1;
-  const std::optional<Address> m = has_operands(1) ? address(top(), cells) : std::nullopt;
-  return m && (same_tag(state_.memory.get(*m + offset), label) || stop(ErrorKind::variant));
+  if (!has_operands(1) || !is_address(top(), cells)) return false;
+  return same_tag(state_.memory.get(int_of(top()) + offset), label) || stop(ErrorKind::variant);
 }
 
 // ⟦SETTAG(n)⟧(pc, d : m : k, σ) = (pc + 1, d, σ[m ↦ k]), and the next n cells become 0 if σ(m) ≠ k
 bool Machine::set_tag(std::int64_t overlay) {
   const std::int64_t cells = std::min(overlay, state_.memory.size()) + 1;
-  const std::optional<Address> m = has_operands(2) ? address(top(1), cells) : std::nullopt;
-  if (m && !same_tag(state_.memory.get(*m), top())) {
+  if (!has_operands(2) || !is_address(top(1), cells)) return false;
+  const Address m = int_of(top(1));
+  if (!same_tag(state_.memory.get(m), top())) {
     if (!sweep(overlay)) return false;
-    clear({*m + 1, overlay});
+    clear({m + 1, overlay});
   }
-  return m && store();
+  return store();
 }
 
 }  // namespace epl::am

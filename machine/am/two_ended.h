@@ -1,9 +1,9 @@
 #pragma once
 
 #include <algorithm>
-#include <vector>
 
-#include "machine/am/instruction.h"
+#include "machine/am/cell.h"
+#include "support/small_vector.h"
 
 namespace epl::am {
 
@@ -18,37 +18,41 @@ class TwoEnded {
 
   /// The reference lasts until the next change.
   [[nodiscard]] const T& get(Address address) const {
-    if (depth(address) < high_.size()) return high_[depth(address)];
-    return static_cast<std::size_t>(address) < low_.size() ? low_[static_cast<std::size_t>(address)] : blank_;
+    if (depth(address) < high_.count) return high_.values[depth(address)];
+    return height(address) < low_.count ? low_.values[height(address)] : blank_;
   }
 
   [[nodiscard]] T& at(Address address) {
-    if (depth(address) < high_.size()) return high_[depth(address)];
-    return static_cast<std::size_t>(address) < low_.size() ? low_[static_cast<std::size_t>(address)] : grow_to(address);
+    if (depth(address) < high_.count) return high_.values[depth(address)];
+    return height(address) < low_.count ? low_.values[height(address)] : grow_to(address);
   }
 
   void set(Address address, T value) { at(address) = value; }
 
  private:
-  [[nodiscard]] std::size_t depth(Address address) const {
-    return static_cast<std::size_t>(size_ - 1) - static_cast<std::size_t>(address);
-  }
+  struct End {
+    std::size_t count = 0;  ///< of the values, which is asked for at each access
+    SmallVector<T, 128> values;
+  };
+
+  [[nodiscard]] static std::size_t height(Address address) { return static_cast<std::size_t>(address); }
+  [[nodiscard]] std::size_t depth(Address address) const { return height(size_ - 1) - height(address); }
 
   // Neither end grows beyond the middle.
   [[gnu::noinline]] T& grow_to(Address address) {
-    constexpr std::size_t least = 64;
+    constexpr std::size_t ahead = 32;
     const bool is_low = address < size_ / 2;
-    std::vector<T>& half = is_low ? low_ : high_;
-    const std::size_t at = is_low ? static_cast<std::size_t>(address) : depth(address);
-    half.resize(
-        std::min(std::max(least, at + at / 2), static_cast<std::size_t>(is_low ? size_ / 2 : size_ - size_ / 2)));
-    return half[at];
+    End& end = is_low ? low_ : high_;
+    const std::size_t at = is_low ? height(address) : depth(address);
+    end.count = std::min(at + ahead, height(is_low ? size_ / 2 : size_ - size_ / 2));
+    end.values.extend(end.count - end.values.size(), blank_);
+    return end.values[at];
   }
 
   static constexpr T blank_{};
   Address size_;
-  std::vector<T> low_;
-  std::vector<T> high_;
+  End high_;
+  End low_;
 };
 
 }  // namespace epl::am

@@ -92,7 +92,7 @@ TEST(AmCollector, MarksALongListWithoutDeepRecursion) {
   State state(2 * length);
   Heap heap;
   for (Address cell = 1; cell <= length; ++cell) state.memory.set(*heap.grow(1, state.ep), HeapAddress{cell - 1});
-  state.ds = {HeapAddress{length - 1}};
+  state.ds.push_back(HeapAddress{length - 1});
   EXPECT_EQ(Collector().collect(state, heap), length - 1);
   EXPECT_EQ(heap.hp(), length);
 }

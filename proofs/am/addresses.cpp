@@ -23,13 +23,14 @@ class Obligations {
       : analysis_(analysis), translation_(translation), layout_(layout), prover_(prover) {}
 
   Report prove() && {
-    for (const RoutineInfo& info : analysis_.routines) routines_[info.routine].info = &info;
+    for (const RoutineInfo& info : analysis_.routines) routines_.add(info.routine, {&info});
+    covered_.reserve(analysis_.places.size());
     for (const am::Site& site : translation_.sites) {
       if (site.role == Role::entry) routines_.at(std::get<const ast::Routine*>(site.node)).entry = site.code.begin;
     }
     for (const VariableInfo& info : analysis_.variables) variable(info);
     for (const am::Site& site : translation_.sites) this->site(site);
-    require_all_covered(std::move(covered_), calls_ == analysis_.calls.size(), analysis_, report_);
+    require_all_covered(covered_, calls_ == analysis_.calls.size(), analysis_, report_);
     return report_;
   }
 
@@ -47,7 +48,16 @@ class Obligations {
 
   template <class Subject>
   void require(const claim::Claim& claim, std::span<const am::Instruction> instructions, Position at, Subject subject) {
-    if (!report_.refutation) record(report_, claim::prove(claim, instructions, prover_), at, subject);
+    if (report_.refutation) return;
+    const unsigned known = claim::recall(claim, instructions, prover_);
+    report_.proved += known;
+    if (known == 0) prove_anew(claim, instructions, at, subject);
+  }
+
+  template <class Subject>
+  [[gnu::noinline]] void prove_anew(const claim::Claim& claim, std::span<const am::Instruction> instructions,
+                                    Position at, Subject subject) {
+    record(report_, claim::prove(claim, instructions, prover_), at, subject);
   }
 
   void require(const claim::Claim& claim, am::CodeRange range, const ast::Place& place) {
@@ -129,9 +139,10 @@ class Obligations {
     const claim::Claim claim = match(
         place.node,
         [&](const ast::Named&) -> claim::Claim {
-          if (analysis_.places.at(&place).variable->passing == ast::Passing::by_value)
-            return claim::AddressOf{cell(place)};
-          return claim::ContentsOf{cell(place)};
+          const syntax::PlaceInfo& info = analysis_.places.at(&place);
+          const claim::Cell own = cell(*info.variable, *info.user);
+          if (info.variable->passing == ast::Passing::by_value) return claim::AddressOf{own};
+          return claim::ContentsOf{own};
         },
         [&](const ast::Element& element) -> claim::Claim {
           const Type& whole = type_of(*element.array);
@@ -150,19 +161,20 @@ class Obligations {
     const auto& record = std::get<syntax::RecordType>(whole.shape);
     const std::size_t chosen = *record.find(name);
     const std::optional<std::size_t> variant = record.fields[chosen].variant;
-    claim::Select claim{layout_.position(whole, chosen),
-                        layout_.extent(*record.fields[chosen].type),
-                        0,
-                        layout_.extent(whole),
-                        variant ? layout_.position(whole, *record.tag) : 0,
-                        variant ? static_cast<std::int64_t>(*variant) : -1};
+    Address gap_start = 0;
+    Address gap_end = layout_.extent(whole);
     for (std::size_t i = 0; i < record.fields.size(); ++i) {
       if (variant && record.fields[i].variant && record.fields[i].variant != variant) continue;
       const Address position = layout_.position(whole, i);
-      if (i < chosen) claim.gap_start = std::max(claim.gap_start, position + layout_.extent(*record.fields[i].type));
-      if (i > chosen) claim.gap_end = std::min(claim.gap_end, position);
+      if (i < chosen) gap_start = std::max(gap_start, position + layout_.extent(*record.fields[i].type));
+      if (i > chosen) gap_end = std::min(gap_end, position);
     }
-    return claim;
+    return {layout_.position(whole, chosen),
+            layout_.extent(*record.fields[chosen].type),
+            gap_start,
+            gap_end,
+            variant ? layout_.position(whole, *record.tag) : 0,
+            variant ? static_cast<std::int64_t>(*variant) : -1};
   }
 
   [[nodiscard]] claim::Claim store(const ast::Place& place) const {
@@ -171,7 +183,7 @@ class Obligations {
     const Type& whole = type_of(*field->record);
     const auto& record = std::get<syntax::RecordType>(whole.shape);
     if (record.find(field->name) != record.tag) return claim::Store{};
-    return claim::SetTag{static_cast<std::int64_t>(record.variants),
+    return claim::SetTag{static_cast<std::int64_t>(record.variants) - 1,
                          layout_.extent(whole) - layout_.position(whole, *record.tag) - 1};
   }
 
@@ -206,7 +218,7 @@ class Obligations {
   const am::Translation& translation_;
   const am::Layout& layout_;
   Prover& prover_;
-  std::unordered_map<const ast::Routine*, Routine> routines_;
+  NodeMap<ast::Routine, Routine> routines_;
   std::vector<const ast::Place*> covered_;
   std::size_t calls_ = 0;
   Report report_;

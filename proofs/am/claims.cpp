@@ -5,15 +5,31 @@
 #include <limits>
 
 #include "proofs/am/symbolic_machine.h"
+#include "proofs/am/usual_code.h"
 #include "proofs/proof.h"
+#include "support/match.h"
 
 namespace epl::proofs::claim {
 namespace {
 
+template <class Kind, class Visit>
+void for_each_number(Kind& claim, Visit visit) {
+  if constexpr (requires { claim.numbers(); }) std::apply([&](auto&... each) { (visit(each), ...); }, claim.numbers());
+}
+
 /// The obligations of one claim. Each `operator()` states them for one kind.
 class AmProof : public Proof {
  public:
-  AmProof(std::span<const am::Instruction> code, Solver& solver) : Proof(solver), code_(code) {}
+  /// Without code, nothing is decided.
+  AmProof(std::optional<std::vector<Line>> code, Solver& solver) : Proof(solver), code_(std::move(code)) {}
+
+  /// For a lemma: its variables are any ints that meet the premise.
+  template <class Kind>
+  void assume_premise(Kind claim) {
+    const auto term = [&](Number constant) { return number(constant); };
+    for_each_number(claim, [&](Number each) { assume(is_an_int(term(each))); });
+    assume(Premise<decltype(term)>{term}(claim));
+  }
 
   void operator()(const AddressOf& claim) {
     const SymbolicMachine machine = run({});
@@ -37,7 +53,7 @@ class AmProof : public Proof {
   }
 
   void operator()(const Constant& claim) {
-    yields(run({}), number(claim.value), fmt::format("is not passed with high = {}", claim.value));
+    yields(run({}), number(claim.value), fmt::format("is not passed with high = {}", text(claim.value)));
   }
 
   void operator()(const Load& /*claim*/) {
@@ -66,7 +82,8 @@ class AmProof : public Proof {
       fails_exactly(machine, machine.initial(start_ + number(claim.tag_position)) != number(claim.label),
                     ErrorKind::variant);
     }
-    yields(machine, start_ + number(claim.position), fmt::format("is not at offset {} of its record", claim.position));
+    yields(machine, start_ + number(claim.position),
+           fmt::format("is not at offset {} of its record", text(claim.position)));
     if (machine.stack().size() != 1) return;
     const z3::expr found = machine.stack().back();
     require(start_ + number(claim.gap_start) <= found && found + number(claim.extent) <= start_ + number(claim.gap_end),
@@ -80,8 +97,8 @@ class AmProof : public Proof {
   }
 
   void operator()(const SetTag& claim) {
-    const SymbolicMachine machine = run({object(number(claim.overlay + 1)), value_});
-    fails_exactly(machine, value_ < 0 || value_ >= number(claim.variants), ErrorKind::bounds);
+    const SymbolicMachine machine = run({object(number(claim.overlay) + 1), value_});
+    fails_exactly(machine, value_ < 0 || value_ > number(claim.last_label), ErrorKind::bounds);
     const z3::expr cleared =
         start_ < cell_ && cell_ <= start_ + number(claim.overlay) && machine.initial(start_) != value_;
     require(ends_with(machine, 0) &&
@@ -93,7 +110,7 @@ class AmProof : public Proof {
   void operator()(const Allocate& claim) {
     const SymbolicMachine machine = run({object(number(1))});
     require(machine.requested() ? *machine.requested() == number(claim.extent) : truth(false),
-            fmt::format("does not get the {} cells that its target takes", claim.extent));
+            fmt::format("does not get the {} cells that its target takes", text(claim.extent)));
     writes(machine, start_, 1, machine.new_cell(), "does not get the new cell's address");
   }
 
@@ -106,7 +123,7 @@ class AmProof : public Proof {
     require(made->start + made->static_link == declaring && made->static_link > 0,
             "gets a static link that does not lead to the declaring frame");
     require(z3::implies(1 <= cell_ && cell_ <= number(claim.cells), made->start + 2 + cell_ < machine.sp()),
-            fmt::format("gets a frame of {} cells for variables that take {}", made->loc, claim.cells));
+            fmt::format("gets a frame of {} cells for variables that take {}", text(made->loc), text(claim.cells)));
   }
 
   void operator()(const Receive& claim) {
@@ -123,12 +140,23 @@ class AmProof : public Proof {
             "are not all kept apart from the heap and the frames");
   }
 
-  void operator()(const Disjoint& claim) { require_disjoint(claim.taken, claim.start); }
+  void operator()(const Disjoint& claim) { require_disjoint(number(claim.taken), number(claim.start)); }
 
  private:
+  z3::expr number(Number constant) { return term_of(constant, solver()); }
+  /// Nobody reads why a lemma fails.
+  static std::string text(Number constant) {
+    return constant.which_variable() == 0 ? std::to_string(constant.value()) : "any";
+  }
+
+  z3::expr is_an_int(const z3::expr& term) {
+    using Limits = std::numeric_limits<std::int64_t>;
+    return number(Limits::min()) <= term && term <= number(Limits::max());
+  }
+
   SymbolicMachine run(std::vector<z3::expr> stack) {
     SymbolicMachine machine(solver(), std::move(stack));
-    if (!machine.run(code_)) give_up();
+    if (!code_ || !machine.run(*code_)) give_up();
     assume(machine.sp() >= 0);
     return machine;
   }
@@ -151,7 +179,7 @@ class AmProof : public Proof {
   }
 
   z3::expr address(const SymbolicMachine& machine, Cell cell) {
-    return cell.distance == no_frame ? number(cell.offset) : frame(machine, cell.distance) + number(cell.offset + 2);
+    return cell.distance == no_frame ? number(cell.offset) : frame(machine, cell.distance) + (number(cell.offset) + 2);
   }
 
   z3::expr ends_with(const SymbolicMachine& machine, std::size_t values) {
@@ -167,7 +195,7 @@ class AmProof : public Proof {
     require(leaves(machine, expected), otherwise);
   }
 
-  void writes(const SymbolicMachine& machine, const z3::expr& first, Address count, const z3::expr& value,
+  void writes(const SymbolicMachine& machine, const z3::expr& first, Number count, const z3::expr& value,
               const std::string& otherwise) {
     const z3::expr expected = z3::ite(first <= cell_ && cell_ < first + number(count), value, machine.initial(cell_));
     require(ends_with(machine, 0) && machine.contents(cell_) == expected, otherwise);
@@ -178,9 +206,8 @@ class AmProof : public Proof {
   }
 
   void elements(const z3::expr& lower, const z3::expr& upper, Address element_extent, const z3::expr& array_extent) {
-    using Limits = std::numeric_limits<std::int64_t>;
     name_index(value_);
-    assume(number(Limits::min()) <= value_ && value_ <= number(Limits::max()));
+    assume(is_an_int(value_));
     fails_exactly(run({object(array_extent), value_}), value_ < lower || value_ > upper, ErrorKind::bounds);
     require_layout(start_, lower, upper, number(element_extent), array_extent, [&](const z3::expr& index) {
       const SymbolicMachine machine = run({start_, index});
@@ -189,29 +216,90 @@ class AmProof : public Proof {
     });
   }
 
-  std::span<const am::Instruction> code_;
+  std::optional<std::vector<Line>> code_;
   const z3::expr start_ = solver().variable("start");
   const z3::expr value_ = solver().variable("value");
   const z3::expr cell_ = solver().variable("cell");
 };
 
+template <class Kind>
+bool meets_premise(const Kind& claim) {
+  __extension__ using Exact = __int128;
+  const auto exact = [](Number constant) -> Exact { return constant.value(); };
+  return Premise<decltype(exact)>{exact}(claim);
+}
+
+template <class Kind>
+bool is_instance(const Kind& claim, std::span<const am::Instruction> code) {
+  bool same = true;
+  const auto compare = [&](am::Op op, Number first = {}, Number second = {}, Number third = {}) {
+    const std::optional<Line> found = same && !code.empty() ? line_of(code.front()) : std::nullopt;
+    same = found && found->op == op && found->operands[0].value() == first.value() &&
+           found->operands[1].value() == second.value() && found->operands[2].value() == third.value();
+    if (same) code = code.subspan(1);
+  };
+  UsualCode<decltype(compare)>{compare}(claim);
+  return same && code.empty() && meets_premise(claim);
+}
+
+template <class Kind>
+Outcome prove_lemma(const Kind& general, Solver& solver) {
+  std::vector<Line> code;
+  const auto add = [&](am::Op op, Number first = {}, Number second = {}, Number third = {}) {
+    code.push_back({op, {first, second, third}});
+  };
+  UsualCode<decltype(add)>{add}(general);
+  AmProof proof(std::move(code), solver);
+  proof.assume_premise(general);
+  proof(general);
+  return std::move(proof).outcome();
+}
+
+/// The lemma of which the claim is an instance.
+template <class Kind>
+Kind generalised(Kind claim) {
+  std::int64_t variables = 0;
+  for_each_number(claim, [&](Number& each) { each = Number::variable(++variables); });
+  return claim;
+}
+
+template <class Kind>
+auto key_of_lemma(const Kind& claim) {
+  return LemmaKey(Claim(std::in_place_type<Kind>).index(), generalised(claim));
+}
+
 }  // namespace
 
 Outcome prove(const Claim& claim, std::span<const am::Instruction> code, Prover& prover) {
+  Outcome lemma = match(claim, [&](const auto& kind) {
+    if (!is_instance(kind, code)) return Outcome{};
+    return recall_or_prove(key_of_lemma(kind), prover,
+                           [&](Solver& solver) { return prove_lemma(generalised(kind), solver); });
+  });
+  if (lemma.proved > 0 && !lemma.refuted && lemma.unknown == 0) return lemma;
+  Outcome outcome = prove_directly(claim, code, prover);
+  outcome.solver_calls += lemma.solver_calls;
+  return outcome;
+}
+
+[[gnu::flatten]] unsigned recall(const Claim& claim, std::span<const am::Instruction> code, Prover& prover) {
+  return match(claim, [&](const auto& kind) {
+    return is_instance(kind, code) ? prover.cache().recall(key_of_lemma(kind).words()) : 0;
+  });
+}
+
+Outcome prove_directly(const Claim& claim, std::span<const am::Instruction> code, Prover& prover) {
   Key key("am");
   key.add(claim);
   for (const am::Instruction& instruction : code) {
-    key.add(instruction.op);
-    const std::string_view operands = am::form_of(instruction.op).operands;
-    for (std::size_t i = 0; i < operands.size(); ++i) {
-      if (operands[i] != 'c') key.add(instruction.operands.at(i));
-    }
     // Code with a real literal is never proved, so all such share one key.
-    if (instruction.op == am::Op::lit) key.add(am::is_int(instruction.literal));
-    if (instruction.op == am::Op::lit && am::is_int(instruction.literal)) key.add(am::int_of(instruction.literal));
+    const std::optional<Line> line = line_of(instruction);
+    key.add(line.has_value());
+    key.add(instruction.op);
+    if (line) key.add(line->operands);
   }
   return recall_or_prove(key, prover, [&](Solver& solver) {
-    AmProof proof(code, solver);
+    AmProof proof(lines_of(code), solver);
     std::visit(proof, claim);
     return std::move(proof).outcome();
   });

@@ -4,13 +4,15 @@
 // that is, then the code for `.f` leaves the address of `a[i].f`. By induction the whole address is right, and the few
 // shapes of single selectors recur so often that most proofs come from the cache.
 //
-// A claim holds ints only, so that its bytes and its instructions are a complete key for that cache.
+// A claim holds ints only, so that its bytes and its instructions are a complete key for that cache. `numbers` gives
+// those that its lemma leaves open (usual_code.h).
 #pragma once
 
 #include <span>
+#include <tuple>
 #include <variant>
 
-#include "machine/am/instruction.h"
+#include "proofs/am/number.h"
 #include "proofs/outcome.h"
 
 namespace epl::proofs::claim {
@@ -23,7 +25,7 @@ inline constexpr std::int64_t no_frame = -1;
 /// The cell `offset` of the frame that is `distance` declarations further out, or the static cell `offset`.
 struct Cell {
   std::int64_t distance;
-  Address offset;
+  Number offset;
 };
 
 // The stacks before and after are given with their tops to the right.
@@ -31,23 +33,28 @@ struct Cell {
 /// ε → the cell's address
 struct AddressOf {
   Cell cell;
+  auto numbers() { return std::tie(cell.offset); }
 };
 /// ε → the cell's contents
 struct ContentsOf {
   Cell cell;
+  auto numbers() { return std::tie(cell.offset); }
 };
 /// v → ε, with v written to the cell alone
 struct WriteTo {
   Cell cell;
+  auto numbers() { return std::tie(cell.offset); }
 };
 /// ε → ε, with just the variable's cells cleared
 struct Clear {
   Cell first;
-  Address extent;
+  Number extent;
+  auto numbers() { return std::tie(first.offset, extent); }
 };
 /// ε → value
 struct Constant {
-  std::int64_t value;
+  Number value;
+  auto numbers() { return std::tie(value); }
 };
 /// a → the contents of a
 struct Load {};
@@ -55,40 +62,46 @@ struct Load {};
 struct Store {};
 /// a : i → the address of element i of the array at a, or the error `bounds`
 struct Index {
-  std::int64_t lower;
-  std::int64_t upper;
-  Address element_extent;
-  Address array_extent;
+  Number lower;
+  Number upper;
+  Address element_extent;  ///< never left open, so that the arithmetic stays linear
+  Number array_extent;
+  auto numbers() { return std::tie(lower, upper, array_extent); }
 };
 /// The same for an open array, whose `high` is in a cell
 struct OpenIndex {
   Cell high;
   Address element_extent;
+  auto numbers() { return std::tie(high.offset); }
 };
 /// a → the address of a field of the record at a, or the error `variant`
 struct Select {
-  Address position;
-  Address extent;
-  Address gap_start;  ///< the cells from here to `gap_end` are those that no field that lives with it takes
-  Address gap_end;
-  Address tag_position;
+  Number position;
+  Number extent;
+  Number gap_start;  ///< the cells from here to `gap_end` are those that no field that lives with it takes
+  Number gap_end;
+  Number tag_position;
   std::int64_t label;  ///< negative for a field that is always there
+  auto numbers() { return std::tie(position, extent, gap_start, gap_end, tag_position); }
 };
 /// a → the contents of a, or the error `nil`
 struct Follow {};
 /// a : k → ε, with k written to the tag at a and, if it changes, the overlay cleared; or the error `bounds`
 struct SetTag {
-  std::int64_t variants;
-  Address overlay;
+  Number last_label;
+  Number overlay;
+  auto numbers() { return std::tie(last_label, overlay); }
 };
 /// a → ε, with the address of `extent` new cells written to a
 struct Allocate {
-  Address extent;
+  Number extent;
+  auto numbers() { return std::tie(extent); }
 };
 /// The new frame's static link leads `distance` declarations out, it has `cells` cells, and the target is right
 struct Call {
   std::int64_t distance;
-  Address cells;
+  Number cells;
+  auto numbers() { return std::tie(cells); }
 };
 /// The `count` arguments → ε, with the one numbered `argument` in the top frame's cell `offset`
 struct Receive {
@@ -98,12 +111,14 @@ struct Receive {
 };
 /// At least `cells` static cells are reserved
 struct Reserve {
-  Address cells;
+  Number cells;
+  auto numbers() { return std::tie(cells); }
 };
 /// A variable that starts at `start` shares no cell with those that end before `taken`
 struct Disjoint {
-  Address taken;
-  Address start;
+  Number taken;
+  Number start;
+  auto numbers() { return std::tie(taken, start); }
 };
 
 using Claim = std::variant<AddressOf, ContentsOf, WriteTo, Clear, Constant, Load, Store, Index, OpenIndex, Select,
@@ -111,5 +126,9 @@ using Claim = std::variant<AddressOf, ContentsOf, WriteTo, Clear, Constant, Load
 
 /// Executes the code symbolically, and proves the claim's obligations for all addresses, indices and frame chains.
 Outcome prove(const Claim& claim, std::span<const am::Instruction> code, Prover& prover);
+/// The obligations that a lemma which is already proved settles for the claim, or 0. It is a short cut to `prove`.
+unsigned recall(const Claim& claim, std::span<const am::Instruction> code, Prover& prover);
+/// `prove` with no help from a lemma.
+Outcome prove_directly(const Claim& claim, std::span<const am::Instruction> code, Prover& prover);
 
 }  // namespace epl::proofs::claim

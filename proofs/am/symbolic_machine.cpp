@@ -14,6 +14,11 @@ constexpr int stuck = -1;
 
 using am::Op;
 
+z3::expr term_of(Number constant, Solver& solver) {
+  if (constant.which_variable() == 0) return solver.number(constant.value());
+  return solver.variable("number" + std::to_string(constant.which_variable()));
+}
+
 SymbolicMachine::SymbolicMachine(Solver& solver, std::vector<z3::expr> stack)
     : solver_(solver),
       memory_(z3::function("memory", solver.context().int_sort(), solver.context().int_sort())),
@@ -21,10 +26,9 @@ SymbolicMachine::SymbolicMachine(Solver& solver, std::vector<z3::expr> stack)
       stop_(solver.number(0)),
       stack_(std::move(stack)) {}
 
-bool SymbolicMachine::run(std::span<const am::Instruction> code) {
+bool SymbolicMachine::run(std::span<const Line> code) {
   // After CALL, the next instruction is the callee's.
-  return std::ranges::all_of(code,
-                             [&](const am::Instruction& instruction) { return !new_frame_ && execute(instruction); });
+  return std::ranges::all_of(code, [&](const Line& instruction) { return !new_frame_ && execute(instruction); });
 }
 
 z3::expr SymbolicMachine::contents(const z3::expr& address) const {
@@ -67,17 +71,14 @@ z3::expr SymbolicMachine::base(std::int64_t dif) const {
   return frame;
 }
 
-bool SymbolicMachine::execute(const am::Instruction& instruction) {
-  const z3::expr first = solver_.number(instruction.operands[0]);
-  const z3::expr second = solver_.number(instruction.operands[1]);
+bool SymbolicMachine::execute(const Line& instruction) {
+  const z3::expr first = term_of(instruction.operands[0], solver_);
+  const z3::expr second = term_of(instruction.operands[1], solver_);
   const z3::expr one = solver_.number(1);
-  const auto frame_cell = [&] { return base(instruction.operands[0]) + second + 2; };
+  const auto frame_cell = [&] { return base(instruction.operands[0].value()) + second + 2; };
   const auto keep = [&](const z3::expr& value) { return stack_.emplace_back(value); };
   switch (instruction.op) {
-    case Op::lit:
-      if (!am::is_int(instruction.literal)) return false;
-      keep(solver_.number(am::int_of(instruction.literal)));
-      break;
+    case Op::lit: keep(first); break;
     case Op::add:
     case Op::sub:
     case Op::mult: {
@@ -120,8 +121,9 @@ bool SymbolicMachine::execute(const am::Instruction& instruction) {
       keep(new_cell());
       break;
     case Op::call: {
-      const z3::expr start = sp_ - solver_.number(instruction.operands[2] + am::frame_links);
-      new_frame_ = {base(instruction.operands[1]) - start, start, instruction.operands[2], instruction.operands[0]};
+      const z3::expr start = sp_ - (term_of(instruction.operands[2], solver_) + solver_.number(am::frame_links));
+      new_frame_ = {base(instruction.operands[1].value()) - start, start, instruction.operands[2],
+                    instruction.operands[0].value()};
       break;
     }
     case Op::statics: statics_ = instruction.operands[0]; break;

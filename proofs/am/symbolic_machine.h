@@ -5,11 +5,13 @@
 #include <span>
 #include <vector>
 
-#include "machine/am/instruction.h"
+#include "proofs/am/number.h"
 #include "proofs/solver.h"
 #include "support/ending.h"
 
 namespace epl::proofs {
+
+z3::expr term_of(Number constant, Solver& solver);
 
 class SymbolicMachine {
  public:
@@ -22,14 +24,14 @@ class SymbolicMachine {
   struct NewFrame {
     z3::expr static_link;
     z3::expr start;
-    std::int64_t loc;
+    Number loc;
     am::CodeAddress target;
   };
 
   SymbolicMachine(Solver& solver, std::vector<z3::expr> stack);
 
   /// False if an instruction has no meaning here, as a jump has not. The state is then of no use.
-  bool run(std::span<const am::Instruction> code);
+  bool run(std::span<const Line> code);
 
   /// The unknown state at the start.
   [[nodiscard]] z3::expr sp() const { return sp_; }
@@ -44,10 +46,10 @@ class SymbolicMachine {
   /// The size that NEW was asked for; the address that it gave is `new_cell`.
   [[nodiscard]] const std::optional<z3::expr>& requested() const { return requested_; }
   [[nodiscard]] z3::expr new_cell() const { return solver_.variable("new"); }
-  [[nodiscard]] std::int64_t statics() const { return statics_; }
+  [[nodiscard]] Number statics() const { return statics_; }
 
  private:
-  bool execute(const am::Instruction& instruction);
+  bool execute(const Line& instruction);
   z3::expr pop();
   void push_int(const z3::expr& exact);
   void stop_if(const z3::expr& condition, int code);
@@ -63,7 +65,7 @@ class SymbolicMachine {
   std::vector<Write> writes_;
   std::optional<NewFrame> new_frame_;
   std::optional<z3::expr> requested_;
-  std::int64_t statics_ = 0;
+  Number statics_;
 };
 
 }  // namespace epl::proofs

@@ -115,7 +115,7 @@ Report prove_addresses(const syntax::Analysis& analysis, const display::Translat
                   [&](auto) { return routine != nullptr ? routine->id.name.text() : "the main program"; });
         });
   }
-  require_all_covered(std::move(covered), frame_sites == 2 * analysis.routines.size(), analysis, report);
+  require_all_covered(covered, frame_sites == 2 * analysis.routines.size(), analysis, report);
   return report;
 }
 

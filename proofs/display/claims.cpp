@@ -103,7 +103,7 @@ class DisplayProof : public Proof {
             "does not pop its frame, restore the display and go back");
   }
 
-  void operator()(const Disjoint& claim) { require_disjoint(claim.taken, claim.start); }
+  void operator()(const Disjoint& claim) { require_disjoint(number(claim.taken), number(claim.start)); }
 
  private:
   static z3::expr is_int(const z3::expr& word) { return -display::largest_int <= word && word <= display::largest_int; }

@@ -135,7 +135,7 @@ Report prove_addresses(const syntax::Analysis& analysis, const reg::Dictionary& 
             {}, place.at, subject);
     if (variable.rank > 0) require(Element{variable.rank, variable.width}, code.steps, place.at, subject);
   }
-  require_all_covered(std::move(covered), arrays == 0, analysis, report);
+  require_all_covered(covered, arrays == 0, analysis, report);
   return report;
 }
 

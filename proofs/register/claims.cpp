@@ -106,7 +106,7 @@ class RegisterProof : public Proof {
   }
 
   void operator()(const Fixed& claim) {
-    require_disjoint(claim.taken, claim.start);
+    require_disjoint(number(claim.taken), number(claim.start));
     require(z3::mod(number(claim.start), claim.alignment) == 0 && number(claim.room_short_by) == 0,
             "is not aligned and below PTR");
   }

@@ -87,7 +87,7 @@ TEST(SymbolicMachine, AgreesWithTheMachine) {
     am::Machine real(code, {.inputs = input});
     const Ending ending = am::run_to_end(real, 100);
     SymbolicMachine symbolic(solver, {});
-    ASSERT_TRUE(symbolic.run(code.instructions));
+    ASSERT_TRUE(symbolic.run(*lines_of(code.instructions)));
     const z3::expr same =
         is<ErrorKind>(ending)
             ? symbolic.stops_with(std::get<ErrorKind>(ending))

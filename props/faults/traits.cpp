@@ -153,9 +153,9 @@ Traits TraitFinder::of(const ast::Expr& expr) const {
       expr.node, [](const ast::Literal& literal) { return of_constant(literal.value); },
       [](const ast::Nil&) { return only(T::pointer); },
       [&](const ast::Read& read) {
-        const auto named = analysis_.constants.find(&expr);
-        if (named == analysis_.constants.end()) return of(read.place);
-        return only(T::constant) | of_constant(named->second) | of(*bare_name(expr));
+        const auto* named = analysis_.constants.find(&expr);
+        if (named == nullptr) return of(read.place);
+        return only(T::constant) | of_constant(*named) | of(*bare_name(expr));
       },
       [&](const ast::Call& call) { return of(call); },
       [&](const ast::High& high) { return only(T::open_array) | of(high.array); },

@@ -115,7 +115,6 @@ Expectation::Expectation(const ast::Program& program, const syntax::Analysis& an
       input_(input),
       shown_(shown),
       settings_(reference_settings(*setting.target, setting.options)) {
-  settings_.note_features = true;
   settings_.keep_values = shown != Shown::nowhere;
   run_ = semantics::run(program, input.values, input.standard_input, settings_);
   const std::vector<const syntax::VariableInfo*> outermost = variables_of(program.block, analysis);

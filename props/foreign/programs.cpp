@@ -45,7 +45,6 @@ std::optional<std::size_t> rank(Trial& trial, const Ending& wanted, const semant
 Trial foreign_trial(const Setting& setting, const Language& language, Origin origin) {
   semantics::Settings settings = reference_settings(*setting.target, setting.options);
   settings.keep_values = false;
-  settings.note_features = true;
   const std::vector<ErrorKind> errors = errors_to_seek(*setting.target, language.features);
   const bool seeks_error = origin.index % 3 == 2 && !errors.empty();
   const Ending wanted = seeks_error ? Ending{errors[origin.index / 3 % errors.size()]} : Normal{};

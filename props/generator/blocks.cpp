@@ -1,5 +1,6 @@
 // Programs, blocks and their declarations.
 #include <algorithm>
+#include <charconv>
 
 #include "props/generator/generator.h"
 #include "support/match.h"
@@ -37,7 +38,7 @@ Program Generator::program(int size) {
   if (has(Feature::header) && (!has(Feature::no_header) || random_.percent(65))) {
     for (std::int64_t count = random_.between(1, 3); count > 0; --count) {
       program.header.push_back({fresh_name('x')});
-      scope_.add({program.header.back().name, model::Variable{&types_.integer()}});
+      scope_.add(program.header.back().name, model::Variable{&types_.integer()});
     }
   }
   const model::Scope::Mark mark = scope_.open();
@@ -48,7 +49,11 @@ Program Generator::program(int size) {
   return program;
 }
 
-Name Generator::fresh_name(char letter) { return Name(letter + std::to_string(++names_made_)); }
+Name Generator::fresh_name(char letter) {
+  std::array<char, 24> text{letter};
+  const char* const end = std::to_chars(text.begin() + 1, text.end(), ++names_made_).ptr;
+  return Name({text.begin(), end});
+}
 
 Name Generator::declared_name(char letter) {
   if (names_to_reuse_.empty() || !random_.percent(letter == 'x' ? 80 : 15)) return fresh_name(letter);
@@ -78,14 +83,14 @@ void Generator::constants_and_types(Block& block) {
     const Name name = declared_name('c');
     const Constant value = literal(base_type());
     block.declarations.push_back({ConstDecl{{name}, value}});
-    scope_.add({name, value});
+    scope_.add(name, value);
   }
   for (std::int64_t count = has(Feature::types) ? random_.between(most / 2, most) : 0; count > 0; --count) {
     const Name name = declared_name('T');
     const bool record = !types_.crowded() && sometimes(Feature::records, 50);
     WrittenType made = record ? record_type(2, 12, &name) : new_type(2, 12);
     block.declarations.push_back({TypeDecl{{name}, std::move(made.written)}});
-    scope_.add({name, model::TypeName{made.type}});
+    scope_.add(name, model::TypeName{made.type});
   }
 }
 
@@ -94,8 +99,8 @@ void Generator::variables(Block& block, std::int64_t count) {
   for (; count > 0; --count) {
     WrittenType made = random_.percent(25) ? WrittenType{{BaseType::integer}, &types_.integer()} : new_type(3, room);
     const Name name = declared_name(letter_for(*made.type));
-    block.declarations.push_back({variable(name, std::move(made.written))});
-    scope_.add({name, model::Variable{made.type}});
+    block.declarations.emplace_back(InPlace{[&] { return Declaration{variable(name, std::move(made.written))}; }});
+    scope_.add(name, model::Variable{made.type});
   }
 }
 
@@ -130,11 +135,14 @@ Routine Generator::heading(model::Routine& routine) {
     const Type& base = base_type();
     return {*spell(base), &base};
   };
-  for (std::int64_t count = has(Feature::parameters) ? random_.between(0, 3) : 0; count > 0; --count) {
+  const auto parameters = static_cast<std::size_t>(has(Feature::parameters) ? random_.between(0, 3) : 0);
+  routine.parameters.reserve(parameters);
+  declared.parameters.reserve(parameters);
+  while (routine.parameters.size() < parameters) {
     const Passing passing = sometimes(Feature::var_parameters, 45) ? Passing::by_reference : Passing::by_value;
-    const TypeSet arrays = types_.where([](const Type& type) { return type.kind == Kind::array; });
+    const TypeSet arrays = types_.of_kind(Kind::array);
     const bool open = passing == Passing::by_reference && !types_.crowded() && sometimes(Feature::open_arrays, 35);
-    const TypeSet fixed_size = types_.where([](const Type& type) { return type.kind != Kind::open_array; });
+    const TypeSet fixed_size = ~types_.of_kind(Kind::open_array);
     const TypeSet by_value = random_.percent(25) ? types_.pointers() : 0;
     WrittenType made = type_in_use(open ? arrays : passing == Passing::by_reference ? fixed_size : by_value);
     std::optional<TypeExpr> element = open && made.type->kind == Kind::array ? spell(*made.type->part) : std::nullopt;
@@ -147,7 +155,7 @@ Routine Generator::heading(model::Routine& routine) {
     routine.result = made.type;
     declared.result = std::move(made.written);
   }
-  scope_.add({routine.name, &routine});
+  scope_.add(routine.name, &routine);
   return declared;
 }
 
@@ -158,7 +166,7 @@ void Generator::routine_body(model::Routine& routine, Routine& declared, int bud
   choose_hidden_names();
   for (std::size_t i = 0; i < routine.parameters.size(); ++i) {
     declared.parameters[i].id.name = declared_name(letter_for(*routine.parameters[i].type));
-    scope_.add({declared.parameters[i].id.name, model::Variable{routine.parameters[i].type}});
+    scope_.add(declared.parameters[i].id.name, model::Variable{routine.parameters[i].type});
   }
   body(declared.body, mark, budget);
   if (routine.result != nullptr) declared.body.commands.push_back({GiveResult{value_for(*routine.result, 2)}});
@@ -169,6 +177,7 @@ void Generator::routine_body(model::Routine& routine, Routine& declared, int bud
 }
 
 void Generator::body(Block& block, model::Scope::Mark mark, int budget) {
+  block.declarations.reserve(routine_depth_ == 0 ? 16 : 6);
   constants_and_types(block);
   variables(block, routine_depth_ == 0 ? random_.between(2, 5) : random_.between(0, 2));
   for (const std::string_view name : {"o", "h"}) {
@@ -187,6 +196,8 @@ void Generator::body(Block& block, model::Scope::Mark mark, int budget) {
 
 // Each of the block's routines gets a call, so that little of a program is dead.
 void Generator::block_commands(Commands& out, model::Scope::Mark mark, int budget) {
+  constexpr std::size_t usual_extra = 6;
+  out.reserve(out.size() + static_cast<std::size_t>(std::max(budget, 0)) + usual_extra);
   commands(out, budget / 2);
   for (std::size_t i = scope_.entries().size(); i-- > mark.entries;) {
     auto* const* routine = std::get_if<model::Routine*>(&scope_.entries()[i].meaning);
@@ -209,17 +220,19 @@ void Generator::pass_on_values(Commands& out, model::Scope::Mark mark) {
     scope_.set_usable(mark, true);
     if (!sum) return;
     TypedPlace part = descend({named(own.name), variable->type}, plain, Indices::stable);
-    const auto add = [&](Expr amount) {
-      return assign(sum->place, binary(read(sum->place), BinaryOp::add, std::move(amount)));
+    const auto add = [&](Commands& list, Box<Expr> amount) {
+      append(list, [&] { return Assign{sum->place, binary(read(sum->place), BinaryOp::add, std::move(amount))}; });
     };
     Expr value = read(std::move(part.place));
     if (part.type->kind == Kind::integer) {
-      out.push_back(add(std::move(value)));
+      add(out, std::move(value));
     } else if (part.type->kind == Kind::real && has(Feature::trunc)) {
-      out.push_back(add(unary(UnaryOp::trunc, std::move(value))));
+      add(out, unary(UnaryOp::trunc, std::move(value)));
     } else if (has(Feature::branches)) {
       if (part.type->kind == Kind::real) value = binary(std::move(value), BinaryOp::greater, number(1));
-      out.push_back({If{std::move(value), {add(number(1))}}});
+      Commands count;
+      add(count, number(1));
+      append(out, [&] { return If{std::move(value), std::move(count)}; });
     }
   }
 }
@@ -239,6 +252,7 @@ bool Generator::begin_block(Commands& out, int budget) {
   ++body_.nesting;
   choose_hidden_names();
   Block block;
+  block.declarations.reserve(4);
   if (random_.percent(25)) constants_and_types(block);
   variables(block, random_.between(1, 3));
   if (!margins.empty()) compute_bounds(block, margins);
@@ -279,7 +293,7 @@ void Generator::initialise(Commands& out, const Place& place, const Type& type) 
     for (const model::Field& part : type.fields) initialise(out, field(place, part.name), *part.type);
     if (type.variants.empty()) return;
     const std::size_t variant = random_.below(type.variants.size());
-    out.push_back(assign(field(place, type.tag), label(type, static_cast<std::int64_t>(variant))));
+    append_assignment(out, field(place, type.tag), label(type, static_cast<std::int64_t>(variant)));
     // The fields start at zero. Other values stay behind in the cells, for the block that comes next.
     for (const model::Field& part : type.variants[variant]) {
       if (steers(60)) initialise(out, field(place, part.name), *part.type);
@@ -290,15 +304,15 @@ void Generator::initialise(Commands& out, const Place& place, const Type& type) 
     Commands round;
     initialise(round, element(place, read(counter)), *type.part);
     body_.counters.pop_back();
-    round.push_back(assign(named(counter), binary(read(counter), BinaryOp::add, number(1))));
-    out.push_back(assign(named(counter), number(type.lower)));
+    append_assignment(round, named(counter), binary(read(counter), BinaryOp::add, number(1)));
+    append_assignment(out, named(counter), number(type.lower));
     out.push_back({While{binary(read(counter), BinaryOp::less_equal, number(type.upper)), std::move(round)}});
   } else if (type.kind == Kind::array) {
     for (std::int64_t i = type.lower; i <= type.upper; ++i) initialise(out, element(place, number(i)), *type.part);
   } else if (type.kind == Kind::pointer && random_.percent(50)) {
     out.push_back({New{place}});
   } else {
-    out.push_back(assign(place, value_for(type, 0)));
+    append_assignment(out, place, value_for(type, 0));
   }
 }
 

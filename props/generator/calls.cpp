@@ -18,17 +18,16 @@ template <class Predicate>
 model::Routine* Generator::pick_routine(Predicate fits) {
   model::Routine* chosen = nullptr;
   std::size_t seen = 0;
-  for (const model::Entry& entry : scope_.entries()) {
-    auto* const* routine = std::get_if<model::Routine*>(&entry.meaning);
-    if (routine != nullptr && entry.usable && may_call(**routine) && fits(**routine) && random_.below(++seen) == 0) {
-      chosen = *routine;
-    }
-  }
+  scope_.any_usable<model::Routine*>([&](model::Routine* routine) {
+    if (may_call(*routine) && fits(*routine) && random_.below(++seen) == 0) chosen = routine;
+    return false;
+  });
   return chosen;
 }
 
 std::optional<Call> Generator::call(model::Routine& routine, int depth) {
   Call made{routine.name, {}};
+  made.arguments.reserve(routine.parameters.size());
   std::optional<TypedPlace> last;
   for (const model::Routine::Parameter& parameter : routine.parameters) {
     if (parameter.passing == Passing::by_value) {
@@ -63,9 +62,9 @@ bool Generator::use_routine(Commands& out, model::Routine& routine) {
   if (routine.result == nullptr) {
     out.push_back({std::move(*made)});
   } else if (std::optional<TypedPlace> target = assignable(routine.result->self)) {
-    out.push_back(assign(std::move(target->place), {std::move(*made)}));
+    append_assignment(out, std::move(target->place), {std::move(*made)});
   } else if (has(Feature::branches)) {
-    out.push_back({If{binary({std::move(*made)}, BinaryOp::not_equal, leaf(*routine.result)), nested(1)}});
+    out.push_back({If{binary(Expr{std::move(*made)}, BinaryOp::not_equal, leaf(*routine.result)), nested(1)}});
   } else {
     return false;
   }

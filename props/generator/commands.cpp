@@ -25,6 +25,7 @@ void Generator::commands(Commands& out, int budget) {
 
 Commands Generator::nested(int budget) {
   Commands inner;
+  inner.reserve(4);
   ++body_.nesting;
   commands(inner, budget);
   --body_.nesting;
@@ -63,7 +64,7 @@ void Generator::command(Commands& out, int budget) {
   }
   if (assignment(out, budget)) return;
   const Name spare = next_counter().name;
-  out.push_back(assign(named(spare), expr(types_.integer(), 2)));
+  append_assignment(out, named(spare), expr(types_.integer(), 2));
 }
 
 std::optional<Generator::TypedPlace> Generator::assignable(TypeSet wanted) {
@@ -81,22 +82,23 @@ bool Generator::assignment(Commands& out, int /*budget*/) {
   std::optional<TypedPlace> target =
       assignable(types_.integer().self | types_.boolean().self | types_.real().self | types_.pointers());
   if (!target) return false;
-  out.push_back(assign(std::move(target->place), value_for(*target->type, random_.one_of({0, 1, 1, 2, 2, 3}))));
+  append_assignment(out, std::move(target->place), value_for(*target->type, random_.one_of({0, 1, 1, 2, 2, 3})));
   return true;
 }
 
 bool Generator::branch(Commands& out, int budget) {
   if (budget < 2) return false;
   const int otherwise = budget > 2 && random_.percent(55) ? (budget - 1) / 2 : 0;
-  out.push_back({If{condition(), nested(budget - 1 - otherwise), otherwise > 0 ? nested(otherwise) : Commands{}}});
+  append(out, [&] {
+    return If{condition(), nested(budget - 1 - otherwise), otherwise > 0 ? nested(otherwise) : Commands{}};
+  });
   return true;
 }
 
 // A counter with the bounds of a visible array, if there is one.
 Generator::Counter Generator::counter_for_an_array() {
   Counter counter = next_counter();
-  const TypeSet arrays =
-      types_.where([](const Type& type) { return type.kind == Kind::array || type.kind == Kind::open_array; });
+  const TypeSet arrays = types_.of_kind(Kind::array) | types_.of_kind(Kind::open_array);
   const std::optional<TypedPlace> array = random_.percent(80) ? find_place(arrays, Indices::stable) : std::nullopt;
   if (array && array->type->kind == Kind::open_array) counter.open_array = std::get<Named>(array->place.node).name;
   counter.lower = array ? array->type->lower : random_.between(-1, 2);
@@ -115,8 +117,8 @@ Commands Generator::loop_body(const Counter& counter, std::int64_t step, int bud
   --body_.loops;
   body_.counters.pop_back();
   body_.rounds = outer_rounds;
-  round.push_back(assign(named(counter.name),
-                         binary(read(counter.name), step > 0 ? BinaryOp::add : BinaryOp::subtract, number(1))));
+  append_assignment(round, named(counter.name),
+                    binary(read(counter.name), step > 0 ? BinaryOp::add : BinaryOp::subtract, number(1)));
   return round;
 }
 
@@ -130,7 +132,7 @@ bool Generator::loop(Commands& out, int budget) {
   Expr first = int_constant(counter.lower);
   Expr last = counter.open_array ? Expr{High{named(*counter.open_array)}} : int_constant(counter.upper);
   if (!up) std::swap(first, last);
-  out.push_back(assign(named(counter.name), std::move(first)));
+  append_assignment(out, named(counter.name), std::move(first));
   Commands round = loop_body(counter, up ? 1 : -1, budget - 1);
   const bool by_exit = !repeat && has(F::bools) && sometimes(F::exits, 15);
   const BinaryOp beyond = up ? BinaryOp::greater : BinaryOp::less;
@@ -141,8 +143,11 @@ bool Generator::loop(Commands& out, int budget) {
                   expr(types_.boolean(), 1));
   }
   if (by_exit) round.push_back({Exit{std::exchange(test, truth(true))}});
-  out.push_back(repeat ? Command{Repeat{std::move(round), std::move(test)}}
-                       : Command{While{std::move(test), std::move(round)}});
+  if (repeat) {
+    append(out, [&] { return Repeat{std::move(round), std::move(test)}; });
+  } else {
+    append(out, [&] { return While{std::move(test), std::move(round)}; });
+  }
   return true;
 }
 
@@ -150,7 +155,7 @@ bool Generator::loop(Commands& out, int budget) {
 bool Generator::checked_index(Commands& out, int budget) {
   if (budget < 2 || !has_counter_left()) return false;
   const Counter counter = counter_for_an_array();
-  out.push_back(assign(named(counter.name), expr(types_.integer(), 1)));
+  append_assignment(out, named(counter.name), expr(types_.integer(), 1));
   out.push_back({If{binary(read(counter.name), BinaryOp::less, number(counter.lower)),
                     {assign(named(counter.name), number(counter.lower))}}});
   Expr last = counter.open_array ? Expr{High{named(*counter.open_array)}} : number(counter.upper);

@@ -11,7 +11,7 @@ namespace {
 using namespace ast;
 using Kind = model::Type::Kind;
 
-Expr is_not_nil(const Place& pointer) { return binary(read(pointer), BinaryOp::not_equal, {Nil{}}); }
+Expr is_not_nil(const Place& pointer) { return binary(read(pointer), BinaryOp::not_equal, Expr{Nil{}}); }
 
 bool has_variants(const model::Type& type) { return !type.variants.empty(); }
 
@@ -50,7 +50,7 @@ bool Generator::set_tag(Commands& out, int budget) {
   const std::int64_t count = std::ssize(record->type->variants);
   const std::int64_t variant = random_.between(0, count - 1);
   const std::int64_t value = risks(Hazard::tag_value, 35) ? random_.one_of<std::int64_t>({-1, count}) : variant;
-  out.push_back(assign(field(record->place, record->type->tag), label(*record->type, value)));
+  append_assignment(out, field(record->place, record->type->tag), label(*record->type, value));
   std::vector<TypedPlace> fields = variant_fields(*record, static_cast<std::size_t>(variant));
   // A pointer in a variant gets its cell here, since the calm commands that follow cannot give it one.
   for (const TypedPlace& part : fields) {
@@ -106,7 +106,7 @@ bool Generator::lend_cell(Commands& out, int /*budget*/) {
     TypedPlace part = descend(cell, by_result ? routine.result->self : lent->type->self, Indices::stable);
     out.push_back({New{pointer->place}});
     if (by_result) {
-      out.push_back(assign(std::move(part.place), {std::move(*made)}));
+      append_assignment(out, std::move(part.place), {std::move(*made)});
     } else {
       made->arguments[static_cast<std::size_t>(lent - routine.parameters.begin())] = read(std::move(part.place));
       out.push_back({std::move(*made)});
@@ -147,9 +147,9 @@ bool Generator::traversal(Commands& out, int budget) {
   within(loop.body, {cell}, Restraint::calm, budget);
   body_.rounds /= rounds;
   body_.counters.pop_back();
-  loop.body.push_back(assign(pointer->place, read(descend(cell, pointer->type->self, Indices::stable).place)));
-  loop.body.push_back(assign(named(counter), binary(read(counter), BinaryOp::add, number(1))));
-  out.push_back(assign(named(counter), number(0)));
+  append_assignment(loop.body, pointer->place, read(descend(cell, pointer->type->self, Indices::stable).place));
+  append_assignment(loop.body, named(counter), binary(read(counter), BinaryOp::add, number(1)));
+  append_assignment(out, named(counter), number(0));
   out.push_back({std::move(loop)});
   return true;
 }

@@ -39,13 +39,14 @@ Expr Generator::expr(const Type& type, int depth) {
       {1, {F::conditional}, &G::conditional},
       {4, {F::functions}, &G::function_call},
   }};
-  // Each table has its own stretch of the swarm's factors, behind those of the commands.
   for (int tries = 0; depth > 0 && tries < 2; ++tries) {
     const ExprRule* rule = type.kind == Kind::boolean   ? choose(truths, 43)
                            : type.kind == Kind::pointer ? choose(pointers, 49)
                                                         : choose(numbers, 32);
-    std::optional<Expr> made = rule != nullptr ? (this->*rule->build)(type, depth - 1) : std::nullopt;
-    if (made) return std::move(*made);
+    if (rule == nullptr) continue;
+    if (const auto* sure = std::get_if<SureBuilder>(&rule->build)) return (this->**sure)(type, depth - 1);
+    if (std::optional<Expr> made = (this->*std::get<DoubtfulBuilder>(rule->build))(type, depth - 1))
+      return std::move(*made);
   }
   return leaf(type);
 }
@@ -56,7 +57,7 @@ Expr Generator::value_for(const Type& type, int depth) {
 }
 
 Expr Generator::leaf(const Type& type) {
-  if (type.kind == Kind::boolean && (!has(F::bools) || random_.percent(40))) return *comparison(type, 0);
+  if (type.kind == Kind::boolean && (!has(F::bools) || random_.percent(40))) return comparison(type, 0);
   if (type.kind == Kind::integer && !body_.counters.empty() && random_.percent(15)) {
     const Counter& counter = random_.pick(body_.counters);
     if (std::abs(counter.lower) < ints_.max / 4) return read(counter.name);
@@ -66,12 +67,9 @@ Expr Generator::leaf(const Type& type) {
   }
   if (type.kind == Kind::pointer) return {Nil{}};
   const Constant value = literal(type);
-  for (const model::Entry& entry : scope_.entries()) {
-    const auto* constant = std::get_if<Constant>(&entry.meaning);
-    if (constant != nullptr && entry.usable && constant->index() == value.index() && random_.percent(20))
-      return read(entry.name);
-  }
-  return {Literal{value}};
+  const model::Entry* constant = scope_.any_usable<Constant>(
+      [&](const Constant& each) { return each.index() == value.index() && random_.percent(20); });
+  return constant != nullptr ? read(constant->name) : Expr{Literal{value}};
 }
 
 Constant Generator::literal(const Type& type) {
@@ -96,45 +94,43 @@ Expr Generator::divisor(const Type& type, int depth) {
   return binary(binary(number(2), BinaryOp::multiply, leaf(types_.integer())), BinaryOp::add, number(1));
 }
 
-std::optional<Expr> Generator::leaf_rule(const Type& type, int /*depth*/) { return leaf(type); }
+Expr Generator::leaf_rule(const Type& type, int /*depth*/) { return leaf(type); }
 
-std::optional<Expr> Generator::sum(const Type& type, int depth) {
+Expr Generator::sum(const Type& type, int depth) {
   const BinaryOp op = random_.one_of({BinaryOp::add, BinaryOp::subtract});
   const bool at_the_edge = type.kind == Kind::integer && swarm_.hazard() == Hazard::overflow && steers(8);
-  Expr exact = at_the_edge ? number(boundary_int()) : expr(type, depth);
-  Expr other = value_for(type, random_.percent(50) ? depth : 0);
+  Box<Expr> exact = at_the_edge ? number(boundary_int()) : expr(type, depth);
+  Box<Expr> other = value_for(type, random_.percent(50) ? depth : 0);
   return random_.percent(50) ? binary(std::move(exact), op, std::move(other))
                              : binary(std::move(other), op, std::move(exact));
 }
 
 // One factor is mostly small, or values would overflow within a few rounds of a loop.
-std::optional<Expr> Generator::product(const Type& type, int depth) {
-  Expr first = expr(type, depth);
+Expr Generator::product(const Type& type, int depth) {
+  Box<Expr> first = expr(type, depth);
   const bool runs_once = body_.rounds == 1 && routine_depth_ == 0;
-  Expr second = random_.percent(runs_once ? 35 : 8) ? value_for(type, 0) : number(random_.between(-2, 4));
+  Box<Expr> second = random_.percent(runs_once ? 35 : 8) ? value_for(type, 0) : number(random_.between(-2, 4));
   return random_.percent(70) ? binary(std::move(first), BinaryOp::multiply, std::move(second))
                              : binary(std::move(second), BinaryOp::multiply, std::move(first));
 }
 
-std::optional<Expr> Generator::quotient(const Type& type, int depth) {
+Expr Generator::quotient(const Type& type, int depth) {
   if (type.kind == Kind::integer && random_.percent(10)) {
     // A boundary literal, brought down to a small value.
     const std::int64_t large = boundary_int();
     return binary(number(large), BinaryOp::divide, number(large / random_.between(2, 9)));
   }
-  Expr dividend = expr(type, depth);
+  Box<Expr> dividend = expr(type, depth);
   return binary(std::move(dividend), BinaryOp::divide, divisor(type, depth));
 }
 
 std::optional<Expr> Generator::remainder(const Type& type, int depth) {
   if (type.kind != Kind::integer) return std::nullopt;
-  Expr dividend = random_.percent(15) ? number(boundary_int()) : expr(type, depth);
+  Box<Expr> dividend = random_.percent(15) ? number(boundary_int()) : expr(type, depth);
   return binary(std::move(dividend), BinaryOp::modulo, divisor(type, depth));
 }
 
-std::optional<Expr> Generator::negation(const Type& type, int depth) {
-  return unary(UnaryOp::negate, expr(type, depth));
-}
+Expr Generator::negation(const Type& type, int depth) { return unary(UnaryOp::negate, expr(type, depth)); }
 
 std::optional<Expr> Generator::truncation(const Type& type, int depth) {
   if (type.kind != Kind::integer) return std::nullopt;
@@ -155,15 +151,15 @@ std::optional<Expr> Generator::tag(const Type& type, int /*depth*/) {
   return record ? std::optional(read(field(std::move(record->place), record->type->tag))) : std::nullopt;
 }
 
-std::optional<Expr> Generator::conditional(const Type& type, int depth) {
+Expr Generator::conditional(const Type& type, int depth) {
   return Expr{Conditional{expr(types_.boolean(), depth), expr(type, depth), expr(type, depth)}};
 }
 
-std::optional<Expr> Generator::comparison(const Type& /*type*/, int depth) {
+Expr Generator::comparison(const Type& /*type*/, int depth) {
   const auto op = static_cast<BinaryOp>(
       random_.between(static_cast<std::int64_t>(BinaryOp::less), static_cast<std::int64_t>(BinaryOp::not_equal)));
   const Type& type = sometimes(F::reals, 20) ? types_.real() : types_.integer();
-  Expr left = value_for(type, depth);
+  Box<Expr> left = value_for(type, depth);
   return binary(std::move(left), op,
                 random_.percent(4) ? number(boundary_int()) : value_for(type, std::max(depth - 1, 0)));
 }
@@ -174,11 +170,11 @@ std::optional<Expr> Generator::equality(const Type& type, int depth) {
     return binary(read(std::move(pointer->place)), op, expr(*pointer->type, depth));
   }
   if (!has(F::bools)) return std::nullopt;
-  Expr left = expr(type, depth);
+  Box<Expr> left = expr(type, depth);
   return binary(std::move(left), op, expr(type, depth));
 }
 
-std::optional<Expr> Generator::connective(const Type& type, int depth) {
+Expr Generator::connective(const Type& type, int depth) {
   if (random_.percent(25)) return unary(UnaryOp::logical_not, expr(type, depth));
   const bool conjunction = random_.percent(50);
   const BinaryOp op = conjunction ? BinaryOp::logical_and : BinaryOp::logical_or;
@@ -188,7 +184,7 @@ std::optional<Expr> Generator::connective(const Type& type, int depth) {
     return binary(binary(guarded, conjunction ? BinaryOp::not_equal : BinaryOp::equal, number(0)), op,
                   binary(binary(number(9), BinaryOp::divide, guarded), BinaryOp::greater, number(1)));
   }
-  Expr left = expr(type, depth);
+  Box<Expr> left = expr(type, depth);
   return binary(std::move(left), op, expr(type, depth));
 }
 

@@ -8,6 +8,9 @@
 // change no pointer and no tag, so they also cannot free the variant whose field is being used.
 #pragma once
 
+#include <deque>
+#include <span>
+
 #include "props/generator/generate.h"
 #include "props/generator/model.h"
 #include "props/generator/swarm.h"
@@ -70,24 +73,29 @@ class Generator {
     Builder build;
   };
   using CommandRule = Rule<bool (Generator::*)(ast::Commands&, int)>;
-  using ExprRule = Rule<std::optional<ast::Expr> (Generator::*)(const Type&, int)>;
+  using SureBuilder = ast::Expr (Generator::*)(const Type&, int);
+  using DoubtfulBuilder = std::optional<ast::Expr> (Generator::*)(const Type&, int);
+  using ExprRule = Rule<std::variant<SureBuilder, DoubtfulBuilder>>;
   /// Which indices a place may have. A stable one names the same location when it is written again.
   enum class Indices : std::uint8_t { any, stable };
 
+  /// Each table has its own stretch of the swarm's factors, and of `reach_`.
   template <class Table>
   const typename Table::value_type* choose(const Table& rules, std::size_t first_factor) {
-    std::array<std::size_t, std::tuple_size_v<Table>> reach{};
-    std::size_t total = 0;
-    for (std::size_t i = 0; i < rules.size(); ++i) {
-      if (rules[i].needs.within(swarm_.features()))
-        total += swarm_.weight(first_factor + i, rules[i].weight, rules[i].needs);
-      reach[i] = total;
+    constexpr std::size_t count = std::tuple_size_v<Table>;
+    const std::span<std::uint32_t, count> reach = std::span(reach_).subspan(first_factor).template first<count>();
+    if (reach.back() == 0) {
+      std::size_t total = 0;
+      for (std::size_t i = 0; i < count; ++i) {
+        if (rules[i].needs.within(swarm_.features()))
+          total += swarm_.weight(first_factor + i, rules[i].weight, rules[i].needs);
+        reach[i] = static_cast<std::uint32_t>(total);
+      }
     }
-    const std::size_t drawn = random_.below(total);
-    for (std::size_t i = 0; i < rules.size(); ++i) {
-      if (drawn < reach[i]) return &rules[i];
-    }
-    return nullptr;
+    const auto drawn = static_cast<std::uint32_t>(random_.below(reach.back()));
+    std::uint32_t passed = 0;
+    for (const std::uint32_t each : reach) passed += each <= drawn ? 1 : 0;
+    return passed < count ? &rules[passed] : nullptr;
   }
   [[nodiscard]] bool has(Feature feature) const { return swarm_.has(feature); }
   bool sometimes(Feature feature, std::size_t percent) {
@@ -125,6 +133,7 @@ class Generator {
   // places.cpp
   std::optional<TypedPlace> find_place(TypeSet wanted, Indices indices = Indices::any, bool in_windows_only = false);
   TypedPlace descend(TypedPlace whole, TypeSet wanted, Indices indices);
+  void narrow(TypedPlace& found, TypeSet wanted, Indices indices);
   ast::Expr index(const TypedPlace& array, Indices indices);
   ast::Expr open_index(const ast::Place& array);
   Counter next_counter();
@@ -138,20 +147,20 @@ class Generator {
   ast::Constant literal(const Type& type);
   std::int64_t boundary_int();
   ast::Expr divisor(const Type& type, int depth);
-  std::optional<ast::Expr> leaf_rule(const Type& type, int depth);
-  std::optional<ast::Expr> sum(const Type& type, int depth);
-  std::optional<ast::Expr> product(const Type& type, int depth);
-  std::optional<ast::Expr> quotient(const Type& type, int depth);
+  ast::Expr leaf_rule(const Type& type, int depth);
+  ast::Expr sum(const Type& type, int depth);
+  ast::Expr product(const Type& type, int depth);
+  ast::Expr quotient(const Type& type, int depth);
   std::optional<ast::Expr> remainder(const Type& type, int depth);
-  std::optional<ast::Expr> negation(const Type& type, int depth);
+  ast::Expr negation(const Type& type, int depth);
   std::optional<ast::Expr> truncation(const Type& type, int depth);
   std::optional<ast::Expr> high(const Type& type, int depth);
   std::optional<ast::Expr> tag(const Type& type, int depth);
-  std::optional<ast::Expr> conditional(const Type& type, int depth);
+  ast::Expr conditional(const Type& type, int depth);
   std::optional<ast::Expr> function_call(const Type& type, int depth);
-  std::optional<ast::Expr> comparison(const Type& type, int depth);
+  ast::Expr comparison(const Type& type, int depth);
   std::optional<ast::Expr> equality(const Type& type, int depth);
-  std::optional<ast::Expr> connective(const Type& type, int depth);
+  ast::Expr connective(const Type& type, int depth);
 
   // calls.cpp
   [[nodiscard]] bool may_call(const model::Routine& routine) const;
@@ -196,6 +205,7 @@ class Generator {
   IntRange ints_;
   Random random_;
   Swarm swarm_;
+  std::array<std::uint32_t, 64> reach_{};  ///< the weights of a rule and of those before it in its table
   model::Types types_;
   model::Scope scope_;
   std::deque<model::Routine> routines_;

@@ -2,10 +2,11 @@
 // is an independent judge of what is generated.
 #pragma once
 
-#include <deque>
+#include <array>
 #include <optional>
 #include <vector>
 
+#include "support/small_vector.h"
 #include "syntax/ast.h"
 
 namespace epl::props::model {
@@ -52,7 +53,7 @@ class Types {
 
   /// Whether to stop making types. It leaves room for those that are under way.
   [[nodiscard]] bool crowded() const { return all_.size() >= 48; }
-  [[nodiscard]] const std::deque<Type>& all() const { return all_; }
+  [[nodiscard]] const std::vector<Type>& all() const { return all_; }
 
   template <class Predicate>
   [[nodiscard]] TypeSet where(Predicate holds) const {
@@ -60,13 +61,15 @@ class Types {
     for (const Type& type : all_) set |= holds(type) ? type.self : 0;
     return set;
   }
-  [[nodiscard]] TypeSet pointers() const { return pointers_; }
+  [[nodiscard]] TypeSet of_kind(Type::Kind kind) const { return of_kind_[static_cast<std::size_t>(kind)]; }
+  [[nodiscard]] TypeSet pointers() const { return of_kind(Type::Kind::pointer); }
 
  private:
-  Type& add(Type type);
+  const Type& find_or_add(Type::Kind kind, const Type& part, std::int64_t lower = 0, std::int64_t upper = 0);
+  Type& add(Type::Kind kind);
 
-  std::deque<Type> all_;
-  TypeSet pointers_ = 0;
+  std::vector<Type> all_;  ///< with room for all from the start, so that none moves
+  std::array<TypeSet, static_cast<std::size_t>(Type::Kind::record) + 1> of_kind_{};
 };
 
 struct Routine {
@@ -111,9 +114,16 @@ class Scope {
     std::size_t hidden;
   };
 
+  Scope();
+
   [[nodiscard]] Mark open() const { return {entries_.size(), hidden_.size()}; }
   void close(Mark mark);
-  void add(Entry entry) { entries_.push_back(std::move(entry)); }
+  template <class Kind>
+  void add(const Name& name, const Kind& meaning) {
+    entries_.push_back({name, meaning});
+    of_kind_[entries_.back().meaning.index()].push_back(static_cast<std::uint32_t>(entries_.size() - 1));
+    if constexpr (std::is_same_v<Kind, Variable>) holds_.push_back(meaning.type->holds);
+  }
   /// Makes room for a declaration of the same name in the present block.
   void hide(std::size_t entry);
   /// Switches the variables and routines that were added since the mark.
@@ -121,9 +131,33 @@ class Scope {
 
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
 
+  /// The first usable entry of the kind for which `takes(meaning)`, or null.
+  template <class Kind, class Predicate>
+  const Entry* any_usable(Predicate takes) const {
+    for (const std::uint32_t number : numbers_of<Kind>()) {
+      const Entry& entry = entries_[number];
+      if (entry.usable && takes(std::get<Kind>(entry.meaning))) return &entry;
+    }
+    return nullptr;
+  }
+
+  /// How many usable variables hold one of the types; and one of them, counted from 0.
+  [[nodiscard]] std::size_t count_holders(TypeSet wanted) const;
+  [[nodiscard]] const Entry& holder(TypeSet wanted, std::size_t which) const;
+
  private:
+  using Numbers = SmallVector<std::uint32_t, 64>;
+
+  template <class Kind>
+  [[nodiscard]] const Numbers& numbers_of() const {
+    return of_kind_[decltype(Entry::meaning)(std::in_place_type<Kind>).index()];
+  }
+  void set_usable(std::size_t entry, bool usable);
   std::vector<Entry> entries_;
   std::vector<std::size_t> hidden_;
+  // A search that went through all entries would guess wrong at each, so there are lists that it need not sift.
+  std::array<Numbers, std::variant_size_v<decltype(Entry::meaning)>> of_kind_;
+  SmallVector<TypeSet, 64> holds_;  ///< for each variable; empty while it is not usable
 };
 
 }  // namespace epl::props::model

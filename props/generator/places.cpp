@@ -28,42 +28,50 @@ Generator::Counter Generator::next_counter() {
 }
 
 std::optional<Generator::TypedPlace> Generator::find_place(TypeSet wanted, Indices indices, bool in_windows_only) {
-  const auto weight_of_entry = [&](const model::Entry& entry) -> std::size_t {
-    const auto* variable = std::get_if<model::Variable>(&entry.meaning);
-    return variable != nullptr && entry.usable && !in_windows_only && (variable->type->holds & wanted) != 0 ? 1 : 0;
-  };
   // A window is open for a few commands only, so it is much preferred.
-  const auto weight_of_window = [&](const TypedPlace& window) -> std::size_t {
+  const auto weight_of = [&](const TypedPlace& window) -> std::size_t {
     return (window.type->holds & wanted) != 0 ? 6 : 0;
   };
-  std::size_t total = 0;
-  for (const model::Entry& entry : scope_.entries()) total += weight_of_entry(entry);
-  for (const TypedPlace& window : body_.windows) total += weight_of_window(window);
+  const std::size_t variables = in_windows_only ? 0 : scope_.count_holders(wanted);
+  std::size_t total = variables;
+  for (const TypedPlace& window : body_.windows) total += weight_of(window);
   std::size_t drawn = random_.below(total);
-  for (const model::Entry& entry : scope_.entries()) {
-    if (drawn < weight_of_entry(entry)) {
-      return descend({named(entry.name), std::get<model::Variable>(entry.meaning).type}, wanted, indices);
-    }
-    drawn -= weight_of_entry(entry);
+  std::optional<TypedPlace> found;
+  if (drawn < variables) {
+    const model::Entry& entry = scope_.holder(wanted, drawn);
+    found.emplace(InPlace{[&] {
+      return TypedPlace{named(entry.name), std::get<model::Variable>(entry.meaning).type};
+    }});
+  } else if (drawn < total) {
+    auto window = body_.windows.begin();
+    for (drawn -= variables; drawn >= weight_of(*window); ++window) drawn -= weight_of(*window);
+    found.emplace(*window);
   }
-  for (const TypedPlace& window : body_.windows) {
-    if (drawn < weight_of_window(window)) return descend(window, wanted, indices);
-    drawn -= weight_of_window(window);
-  }
-  return std::nullopt;
+  if (found) narrow(*found, wanted, indices);
+  return found;
 }
 
 Generator::TypedPlace Generator::descend(TypedPlace whole, TypeSet wanted, Indices indices) {
-  const Type& type = *whole.type;
-  const bool further = (type.holds & ~type.self & wanted) != 0;
-  if (!further || ((type.self & wanted) != 0 && random_.percent(50))) return whole;
-  if (type.kind != Kind::record) {
-    Expr chosen = index(whole, indices);
-    return descend({element(std::move(whole.place), std::move(chosen)), type.part}, wanted, indices);
+  narrow(whole, wanted, indices);
+  return whole;
+}
+
+void Generator::narrow(TypedPlace& found, TypeSet wanted, Indices indices) {
+  for (;;) {
+    const Type& type = *found.type;
+    const bool further = (type.holds & ~type.self & wanted) != 0;
+    if (!further || ((type.self & wanted) != 0 && random_.percent(50))) return;
+    if (type.kind != Kind::record) {
+      Box<Expr> chosen = index(found, indices);
+      found.place.node.emplace<Element>(Element{std::move(found.place), std::move(chosen)});
+      found.type = type.part;
+    } else {
+      const model::Field* part = &random_.pick(type.fields);
+      while ((part->type->holds & wanted) == 0) part = &random_.pick(type.fields);
+      found.place.node.emplace<Field>(Field{std::move(found.place), part->name});
+      found.type = part->type;
+    }
   }
-  const model::Field* part = &random_.pick(type.fields);
-  while ((part->type->holds & wanted) == 0) part = &random_.pick(type.fields);
-  return descend({field(std::move(whole.place), part->name), part->type}, wanted, indices);
 }
 
 Expr Generator::index(const TypedPlace& array, Indices indices) {

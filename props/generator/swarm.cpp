@@ -1,6 +1,6 @@
 #include "props/generator/swarm.h"
 
-#include <vector>
+#include "support/small_vector.h"
 
 namespace epl::props {
 namespace {
@@ -30,9 +30,9 @@ Features needed_by(Hazard hazard) {
 }  // namespace
 
 Swarm::Swarm(Features allowed, GeneratorKind kind, Random& random) : kind_(kind) {
-  for (const Feature feature : allowed.list()) {
-    if (random.percent(percent_kept(feature)) || kind == GeneratorKind::uniform) features_.add(feature);
-  }
+  allowed.for_each([&](Feature feature) {
+    features_.add(only_if(random.percent(percent_kept(feature)) || kind == GeneratorKind::uniform, feature));
+  });
   features_ = usable(features_);
   for (std::uint8_t& factor : factors_) factor = random.one_of<std::uint8_t>({0, 1, 1, 2, 2, 2, 4, 8});
   choose_hazard(random);
@@ -41,11 +41,15 @@ Swarm::Swarm(Features allowed, GeneratorKind kind, Random& random) : kind_(kind)
 }
 
 void Swarm::choose_hazard(Random& random) {
-  std::vector<Hazard> hazards{Hazard::overflow};
+  SmallVector<Hazard, 8> hazards;
+  hazards.push_back(Hazard::overflow);
   if (has(Feature::division) || has(Feature::modulo)) hazards.push_back(Hazard::divisor);
-  if (has(Feature::arrays)) hazards.insert(hazards.end(), 3, Hazard::index);
+  if (has(Feature::arrays)) hazards.extend(3, Hazard::index);
   if (has(Feature::pointers)) hazards.push_back(Hazard::nil);
-  if (has(Feature::variants)) hazards.insert(hazards.end(), {Hazard::variant, Hazard::tag_value});
+  if (has(Feature::variants)) {
+    hazards.push_back(Hazard::variant);
+    hazards.push_back(Hazard::tag_value);
+  }
   if (random.percent(18)) hazard_ = random.pick(hazards);
   if (is_directed()) favoured_ = needed_by(hazard_);
 }

@@ -46,8 +46,8 @@ Generator::WrittenType Generator::array_type(int depth, std::int64_t room, int a
   const std::int64_t lower =
       random_.percent(4) ? random_.one_of<std::int64_t>({-100, 250, ints_.max / 2, ints_.max - 6, ints_.min + 3})
                          : random_.one_of<std::int64_t>({0, 0, 1, 1, 1, 2, 3, -1, -2, -4});
-  Expr first = int_constant(lower);
-  Expr last = int_constant(lower + length - 1);
+  Box<Expr> first = int_constant(lower);
+  Box<Expr> last = int_constant(lower + length - 1);
   const bool of_records = has(Feature::records) && depth > 1 && !types_.crowded() && steers(15);
   WrittenType element = of_records ? record_type(depth - 1, room / length, nullptr)
                                    : new_type(depth - 1, room / length, arrays_around + 1);
@@ -62,6 +62,8 @@ Generator::WrittenType Generator::record_type(int depth, std::int64_t room, cons
   char letter = 'a';
   const auto add_fields = [&](std::int64_t count, std::vector<Variables>& declared, std::vector<model::Field>& fields) {
     std::int64_t cells = 0;
+    declared.reserve(static_cast<std::size_t>(count));
+    fields.reserve(static_cast<std::size_t>(count));
     for (std::int64_t i = 0; i < count; ++i) {
       const Name name(std::string{'f', letter++});
       WrittenType made = own_name != nullptr && sometimes(Feature::pointers, 35)
@@ -80,7 +82,10 @@ Generator::WrittenType Generator::record_type(int depth, std::int64_t room, cons
     record.tag = Name("tag");
     written.variant_part = {{record.tag}, {}};
     std::int64_t overlay = 0;
-    for (std::int64_t count = random_.between(2, 3); count > 0; --count) {
+    constexpr std::int64_t most_variants = 3;
+    written.variant_part->variants.reserve(most_variants);
+    record.variants.reserve(most_variants);
+    for (std::int64_t count = random_.between(2, most_variants); count > 0; --count) {
       Variant& variant = written.variant_part->variants.emplace_back(Variant{{fresh_name('L')}, {}});
       overlay =
           std::max(overlay, add_fields(random_.one_of({0, 1, 1, 2}), variant.fields, record.variants.emplace_back()));
@@ -88,7 +93,7 @@ Generator::WrittenType Generator::record_type(int depth, std::int64_t room, cons
     record.cells += 1 + overlay;
     std::int64_t value = 0;
     for (const Variant& variant : written.variant_part->variants) {
-      scope_.add({variant.label.name, model::Label{&record, value++}});
+      scope_.add(variant.label.name, model::Label{&record, value++});
     }
   }
   return {{std::move(written)}, &record};
@@ -96,11 +101,9 @@ Generator::WrittenType Generator::record_type(int depth, std::int64_t room, cons
 
 // Nothing if the type holds a record that has no visible name.
 std::optional<TypeExpr> Generator::spell(const Type& type) {
-  for (const model::Entry& entry : scope_.entries()) {
-    const auto* declared = std::get_if<model::TypeName>(&entry.meaning);
-    const bool names_it = declared != nullptr && entry.usable && declared->type == &type;
-    if (names_it && (type.kind == Kind::record || random_.percent(50))) return TypeExpr{TypeName{entry.name}};
-  }
+  const model::Entry* declared = scope_.any_usable<model::TypeName>(
+      [&](model::TypeName each) { return each.type == &type && (type.kind == Kind::record || random_.percent(50)); });
+  if (declared != nullptr) return TypeExpr{TypeName{declared->name}};
   if (type.kind == Kind::record) return std::nullopt;
   if (type.part == nullptr) return TypeExpr{static_cast<BaseType>(type.kind)};
   std::optional<TypeExpr> part = spell(*type.part);
@@ -111,21 +114,15 @@ std::optional<TypeExpr> Generator::spell(const Type& type) {
 
 // A constant's name if one has this value, or the number.
 Expr Generator::int_constant(std::int64_t value) {
-  for (const model::Entry& entry : scope_.entries()) {
-    const auto* constant = std::get_if<Constant>(&entry.meaning);
-    if (constant != nullptr && entry.usable && *constant == Constant{value} && random_.percent(60)) {
-      return read(entry.name);
-    }
-  }
-  return number(value);
+  const model::Entry* constant =
+      scope_.any_usable<Constant>([&](const Constant& each) { return each == Constant{value} && random_.percent(60); });
+  return constant != nullptr ? read(constant->name) : number(value);
 }
 
 Expr Generator::label(const Type& record, std::int64_t value) {
-  for (const model::Entry& entry : scope_.entries()) {
-    const auto* label = std::get_if<model::Label>(&entry.meaning);
-    if (label != nullptr && entry.usable && label->record == &record && label->value == value) return read(entry.name);
-  }
-  return number(value);
+  const model::Entry* label =
+      scope_.any_usable<model::Label>([&](model::Label each) { return each.record == &record && each.value == value; });
+  return label != nullptr ? read(label->name) : number(value);
 }
 
 }  // namespace epl::props

@@ -101,9 +101,9 @@ class Templates {
   }
 
   void add_place(const ast::Place& place, std::uint64_t command) {
-    const auto found = analysis_.places.find(&place);
-    if (found == analysis_.places.end()) return;
-    const syntax::PlaceInfo& info = found->second;
+    const auto* found = analysis_.places.find(&place);
+    if (found == nullptr) return;
+    const syntax::PlaceInfo& info = *found;
     const std::uint64_t shape = info.type->shape.index();
     if (const ast::Place* base = ast::base_of(place)) {
       points_.push_back(

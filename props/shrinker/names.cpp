@@ -44,9 +44,8 @@ void rename_apart(Program& program) {
       program, [&](Identifier& id) { id.name = names.contains(&id) ? names.at(&id) : id.name; },
       [&](Call& call) { call.routine = names.at(&analysis.calls.at(&call).callee->routine->id); },
       [&](Place& place) {
-        const auto found = analysis.places.find(&place);
-        if (found != analysis.places.end() && is<Named>(place.node))
-          place.node = Named{names.at(found->second.variable->id)};
+        const auto* found = analysis.places.find(&place);
+        if (found != nullptr && is<Named>(place.node)) place.node = Named{names.at(found->variable->id)};
       });
 }
 

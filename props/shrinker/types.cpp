@@ -20,8 +20,8 @@ struct Occurrences {
       if (std::ranges::any_of(analysis.types, is_it)) written.insert(written.begin(), node);
     }
     const auto has_type = [&](const Place* place) {
-      const auto found = analysis.places.find(place);
-      return found != analysis.places.end() && syntax::same(*found->second.type, type);
+      const auto* found = analysis.places.find(place);
+      return found != nullptr && syntax::same(*found->type, type);
     };
     for (Place* place : all<Place>(program)) {
       if (has_type(base_of(*place))) selections.insert(selections.begin(), place);

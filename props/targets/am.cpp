@@ -12,6 +12,7 @@
 #include "machine/am/trace.h"
 #include "proofs/am/addresses.h"
 #include "proofs/relations/codes.h"
+#include "props/comparison.h"
 #include "props/targets/am_code.h"
 #include "props/targets/sweep.h"
 #include "support/match.h"
@@ -33,9 +34,9 @@ am::Setup setup(const Input& input, const Options& options) {
           sweep_budget(options)};
 }
 
-class AmExecution : public Execution {
+class AmExecution final : public ExecutionOf<AmExecution> {
  public:
-  AmExecution(const am::Translation& translation, const am::Layout& layout, std::span<const std::uint8_t> stops,
+  AmExecution(const am::Translation& translation, const am::Layout& layout, const am::Breakpoints& stops,
               const Input& input, const Options& options)
       : options_(options),
         stops_(stops),
@@ -44,21 +45,9 @@ class AmExecution : public Execution {
 
   Progress advance() override {
     // True code has no loop between two boundaries, so it needs at most its own length.
-    const std::uint64_t patience = 100 * stops_.size();
-    for (const std::uint64_t start = machine_.usage().steps; machine_.usage().steps - start < patience;) {
-      const am::Pause pause = machine_.run(patience, stops_);
-      if (pause == am::Pause::collected) {
-        if (std::optional<Mismatch> mismatch = retrieve_.after_collection()) return *mismatch;
-      }
-      if (const std::optional<am::Address> beyond = machine_.address_beyond_memory()) {
-        // The program's variables fit, so this is a wrong address and no lack of memory.
-        return Ending{Stuck{fmt::format("the address {} is outside the memory", *beyond)}};
-      }
-      if (machine_.ending()) return *machine_.ending();
-      const auto pc = static_cast<std::size_t>(position());
-      if (pause != am::Pause::out_of_steps && pc < stops_.size() && stops_[pc] != 0) return AtStop{};
-    }
-    return Diverges{};
+    const std::uint64_t last_step = machine_.usage().steps + 100 * stops_.size();
+    const am::Pause pause = machine_.run_to_breakpoint(stops_, last_step);
+    return pause == am::Pause::breakpoint ? AtStop{} : go_on_from(pause, last_step);
   }
 
   [[nodiscard]] CodePosition position() const override { return machine_.state().pc; }
@@ -80,18 +69,33 @@ class AmExecution : public Execution {
   }
 
  private:
+  [[gnu::noinline]] Progress go_on_from(am::Pause pause, std::uint64_t last_step) {
+    for (;; pause = machine_.run_to_breakpoint(stops_, last_step)) {
+      if (pause == am::Pause::collected) {
+        if (std::optional<Mismatch> mismatch = retrieve_.after_collection()) return *mismatch;
+      }
+      if (const std::optional<am::Address> beyond = machine_.address_beyond_memory()) {
+        // The program's variables fit, so this is a wrong address and no lack of memory.
+        return Ending{Stuck{fmt::format("the address {} is outside the memory", *beyond)}};
+      }
+      if (machine_.ending()) return *machine_.ending();
+      if (stops_.has(position())) return AtStop{};
+      if (machine_.usage().steps >= last_step) return Diverges{};
+    }
+  }
+
   Options options_;
-  std::span<const std::uint8_t> stops_;
+  const am::Breakpoints& stops_;
   am::Machine machine_;
   am::Retrieve retrieve_;
 };
 
 class AmTranslation : public Translation {
  public:
-  AmTranslation(am::Translation translation, const syntax::Analysis& analysis, const Options& options)
+  AmTranslation(const ast::Program& program, const syntax::Analysis& analysis, const Options& options)
       : analysis_(analysis),
         allocator_(allocator_of(options)),
-        translation_(std::move(translation)),
+        translation_(am_code(program, options)),
         layout_(analysis, translation_.symbols),
         stops_(translation_.map.breakpoints()) {}
 
@@ -101,6 +105,7 @@ class AmTranslation : public Translation {
   }
   [[nodiscard]] std::string symbols() const override { return am::print(translation_.symbols); }
   [[nodiscard]] const CodeMap& map() const override { return translation_.map; }
+  [[nodiscard]] const StopIndex& stops() const override { return index_; }
 
   [[nodiscard]] std::unique_ptr<Execution> start(const Input& input, const Options& options) const override {
     if (!am_fits(translation_, input, options)) return nullptr;
@@ -124,7 +129,8 @@ class AmTranslation : public Translation {
   symbolic::Allocator allocator_;
   am::Translation translation_;
   am::Layout layout_;
-  std::vector<std::uint8_t> stops_;
+  am::Breakpoints stops_;
+  StopIndex index_{translation_.map};
 };
 
 Observed observed(const std::vector<am::Cell>& cells) {
@@ -164,7 +170,7 @@ class AmTarget : public Target {
 
   [[nodiscard]] std::unique_ptr<Translation> translate(const ast::Program& program, const syntax::Analysis& analysis,
                                                        const Options& options) const override {
-    return std::make_unique<AmTranslation>(am_code(program, options), analysis, options);
+    return std::make_unique<AmTranslation>(program, analysis, options);
   }
 
   [[nodiscard]] bool has_main_storage() const override { return true; }

@@ -10,6 +10,7 @@
 #include "machine/display/listing.h"
 #include "proofs/display/addresses.h"
 #include "proofs/relations/codes.h"
+#include "props/comparison.h"
 #include "props/targets/sweep.h"
 #include "support/match.h"
 
@@ -22,7 +23,7 @@ Ending ending_of(const display::Machine& machine) {
   return ending == Ending{ErrorKind::machine} ? Stuck{std::string(machine.complaint())} : ending;
 }
 
-class DisplayExecution : public Execution {
+class DisplayExecution final : public ExecutionOf<DisplayExecution> {
  public:
   DisplayExecution(const display::Image& image, const display::Layout& layout, std::span<const std::uint8_t> stops,
                    const Input& input, const Options& options)
@@ -68,6 +69,7 @@ class DisplayTranslation : public Translation {
   }
   [[nodiscard]] std::string symbols() const override { return display::print_symbols(translation_); }
   [[nodiscard]] const CodeMap& map() const override { return translation_.map; }
+  [[nodiscard]] const StopIndex& stops() const override { return index_; }
 
   [[nodiscard]] std::string listing_line(CodePosition position) const override {
     CodePosition start = 0;
@@ -96,6 +98,7 @@ class DisplayTranslation : public Translation {
   display::Translation translation_;
   display::Layout layout_;
   std::vector<std::uint8_t> stops_;
+  StopIndex index_{translation_.map};
 };
 
 std::vector<semantics::NamedValue> registers_and_stack(const display::Machine& machine) {

@@ -39,6 +39,7 @@ class RegisterTranslation : public Translation {
                                       reg::print(program_.allocated.code[static_cast<std::size_t>(position - 1)]));
   }
   [[nodiscard]] const CodeMap& map() const override { return program_.numbered; }
+  [[nodiscard]] const StopIndex& stops() const override { return index_; }
 
   [[nodiscard]] std::string symbols() const override {
     std::string text;
@@ -67,6 +68,7 @@ class RegisterTranslation : public Translation {
  private:
   const syntax::Analysis& analysis_;
   RegisterProgram program_;
+  StopIndex index_{program_.numbered};
 };
 
 /// The registers that the code names, and the words up to PTR or the last input.

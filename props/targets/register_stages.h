@@ -8,7 +8,7 @@
 #include "compiler/register/mutants.h"
 #include "compiler/register/retrieve.h"
 #include "machine/register/machine.h"
-#include "props/target.h"
+#include "props/comparison.h"
 
 namespace epl::props {
 
@@ -26,7 +26,7 @@ struct RegisterProgram {
   std::unordered_map<const ast::Commands*, std::vector<std::size_t>> numbers;
 };
 
-class RegisterExecution : public Execution {
+class RegisterExecution final : public ExecutionOf<RegisterExecution> {
  public:
   RegisterExecution(const RegisterProgram& program, const Input& input, Options options);
 

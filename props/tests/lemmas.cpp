@@ -76,7 +76,7 @@ class Lemmas : public semantics::Observer {
 
   void judge(const Attempt& attempt, const semantics::State& state) {
     const semantics::Location location = state.changes.store.written.back();
-    const semantics::Value& value = state.store.contents(location);
+    const semantics::Value value = state.store.contents(location).value();
     if (!attempt.registers_kept) broken.insert("regs");
     if (attempt.address != retrieve_.address_of(location) || !attempt.none_freed) broken.insert("MCloc");
     if (attempt.value != (is<bool>(value) ? std::int64_t{std::get<bool>(value)} : std::get<std::int64_t>(value)))

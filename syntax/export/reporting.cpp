@@ -27,7 +27,7 @@ class Reporter {
       out.push_back({If{std::move(test), {line(number(1))}, {line(number(0))}}});
     };
     if (type.is_number()) return out.push_back(line(read(place)));
-    if (type.is_pointer()) return as_number(binary(read(place), BinaryOp::not_equal, {Nil{}}));
+    if (type.is_pointer()) return as_number(binary(read(place), BinaryOp::not_equal, Expr{Nil{}}));
     if (type.is_scalar()) return as_number(read(place));
     if (const auto* array = std::get_if<ArrayType>(&type.shape)) return elements(out, place, *array, copies);
     const auto& record = std::get<RecordType>(type.shape);

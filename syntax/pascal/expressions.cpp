@@ -44,8 +44,8 @@ std::string Exporter::value(const Expr& expr) {
       expr.node, [&](const Literal& each) { return temporary(type, literal(each.value)); },
       [&](const Nil&) { return temporary(type, "nil"); },
       [&](const Read& read) {
-        const auto named = analysis_.constants.find(&expr);
-        return temporary(type, named != analysis_.constants.end() ? literal(named->second) : location(read.place));
+        const auto* named = analysis_.constants.find(&expr);
+        return temporary(type, named != nullptr ? literal(*named) : location(read.place));
       },
       [&](const Call& called) { return temporary(type, call(called)); },
       [&](const High& high) {

@@ -31,7 +31,8 @@ class StoreWriter {
   std::string part(semantics::Location location) {
     if (!store_.holds(location)) return "freed";
     const bool is_record = is<semantics::RecordType>(store_.type(location).shape);
-    if (!is_record && !is<semantics::ArrayType>(store_.type(location).shape)) return value(store_.contents(location));
+    if (!is_record && !is<semantics::ArrayType>(store_.type(location).shape))
+      return value(store_.contents(location).value());
     const std::vector<Name> names = is_record ? semantics::field_names(store_, location) : std::vector<Name>{};
     std::vector<std::string> texts;
     for (const semantics::Location each : store_.parts(location)) {

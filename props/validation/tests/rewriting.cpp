@@ -165,7 +165,7 @@ std::optional<std::vector<Line>> folded(Draft& draft, std::size_t at, std::size_
   for (std::size_t i = 0; i < count; ++i) alone.instructions.push_back(draft.lines[at + i].instruction);
   am::Machine machine(alone, {.memory = 16});
   if (!is<Normal>(am::run_to_end(machine, count + 1)) || machine.state().ds.size() != 1) return std::nullopt;
-  return std::vector<Line>{{draft.fresh(Op::lit).label, {Op::lit, {}, machine.state().ds.front()}}};
+  return std::vector<Line>{{draft.fresh(Op::lit).label, {Op::lit, {}, machine.state().ds.back()}}};
 }
 
 void fold_constants(Draft& draft, Random& /*random*/) {
