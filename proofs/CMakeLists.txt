@@ -12,6 +12,7 @@ epl_library(proofs
           validation/simulation.cpp validation/trace.cpp
   USES epl::retrieve
   PRIVATE PkgConfig::epl_z3)
-epl_tests(proofs SOURCES tests/am_test.cpp tests/display_test.cpp tests/logic_test.cpp USES epl::proofs PkgConfig::epl_z3)
+epl_tests(proofs SOURCES tests/am_test.cpp tests/display_test.cpp tests/lemma_test.cpp tests/logic_test.cpp
+          USES epl::proofs PkgConfig::epl_z3)
 epl_tests(theorem SOURCES theorems/arrays.cpp theorems/frames.cpp theorems/records.cpp USES epl::proofs PkgConfig::epl_z3
           LABEL proofs)

@@ -36,8 +36,9 @@ class SmallVector {
   [[nodiscard]] const T& back(std::size_t before = 0) const { return *checked(end_ - 1 - before); }
 
   void push_back(T value) { emplace_back(value); }
+  /// The parts are copies, as growing may free what a reference would lead to.
   template <class... Parts>
-  T& emplace_back(const Parts&... parts) {
+  T& emplace_back(Parts... parts) {
     if (is_full()) [[unlikely]]
       grow(size() + 1);
     return *::new (end_++) T{parts...};
@@ -54,7 +55,7 @@ class SmallVector {
     end_ += count;
     return end_ - count;
   }
-  void extend(std::size_t count, const T& value) { std::uninitialized_fill_n(extend(count), count, value); }
+  void extend(std::size_t count, T value) { std::uninitialized_fill_n(extend(count), count, value); }
 
  private:
   // The sanitizers cannot see a slip within the room.

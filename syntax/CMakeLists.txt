@@ -8,4 +8,5 @@ epl_library(syntax
           pascal/commands.cpp pascal/expressions.cpp pascal/prelude.cpp pascal/types.cpp
   USES epl::support
   PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-epl_tests(syntax SOURCES tests/csc488_test.cpp tests/reader_test.cpp tests/refusal_test.cpp USES epl::syntax)
+epl_tests(syntax SOURCES tests/csc488_test.cpp tests/reader_test.cpp tests/refusal_test.cpp tests/tables_test.cpp
+          USES epl::syntax)

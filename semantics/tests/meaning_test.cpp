@@ -57,6 +57,26 @@ TEST(Meaning, OfScopesAndParameters) {
   EXPECT_EQ(meaning("func F(): real; result 1 end; func G(): int; skip end; put F(), G()"), "1.0<no-result>");
 }
 
+// A block with many names keeps them in another way than one with few.
+TEST(Meaning, OfScopesIsTheSameForBlocksOfAnySize) {
+  const auto names = [](const std::string& stem, int count) {
+    std::string text;
+    for (int i = 0; i < count; ++i) text += "var " + stem + std::to_string(i) + "; ";
+    return text;
+  };
+  for (const int outer : {1, 61, 62, 300}) {
+    for (const int middle : {1, 62, 63, 300}) {
+      for (const int inner : {1, 64, 300}) {
+        const std::string program = "var x, y; " + names("a", outer) + "proc Show; put x, y, a0 end; proc P(x: int); " +
+                                    names("b", middle) + "proc Own; put x, b0 end; b0 := 5; begin var y; " +
+                                    names("a", inner) + "y := 6; a0 := 7; Show(); Own(); put x, y, a0, b0 end; " +
+                                    "put y, a0 end; x := 1; y := 2; a0 := 3; P(4); P(8); Show()";
+        EXPECT_EQ(meaning(program), "1234546752312385867523123") << outer << " " << middle << " " << inner;
+      }
+    }
+  }
+}
+
 TEST(Meaning, OfLoopsAndBlocks) {
   EXPECT_EQ(meaning("var i; repeat i := i + 1; while true do exit when i > 0 end; put i until i = 3"), "123");
   EXPECT_EQ(meaning("var i; while i < 2 do begin var t; if i = 0 then t := 7 end; put t end; i := i + 1 end"),
