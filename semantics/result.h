@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "support/ending.h"
+#include "support/stack.h"
 
 namespace epl::semantics {
 
@@ -12,7 +13,10 @@ struct Abandoned {};
 using Stop = std::variant<ErrorKind, Limit, Abandoned>;
 
 /// Jones's `exit`: leaves all meaning functions at once. Whoever starts a run catches the `Stop`.
-[[noreturn, gnu::cold, gnu::noinline]] inline void stop(Stop why) { throw why; }
+[[noreturn, gnu::cold, gnu::noinline]] inline void stop(Stop why) {
+  prepare_to_unwind();
+  throw why;
+}
 
 /// The answer of an operator, or the error that it stops with.
 template <class T>

@@ -6,25 +6,54 @@
 #include <csignal>
 #include <exception>
 
+#ifdef __SANITIZE_ADDRESS__
+#define EPL_ADDRESS_SANITIZER
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define EPL_ADDRESS_SANITIZER
+#endif
+#endif
+#ifdef EPL_ADDRESS_SANITIZER
+#include <sanitizer/asan_interface.h>
+#endif
+
 namespace epl {
 namespace {
 
-std::uintptr_t lowest_safe_address() {
+struct Extent {
+  std::uintptr_t lowest = 0;
+  std::size_t size = 0;  ///< 0 if the system does not tell
+};
+
+Extent find_stack() {
   pthread_attr_t attributes;
   void* lowest = nullptr;
   std::size_t size = 0;
-  if (pthread_getattr_np(pthread_self(), &attributes) != 0) return 0;
+  if (pthread_getattr_np(pthread_self(), &attributes) != 0) return {};
   pthread_attr_getstack(&attributes, &lowest, &size);
   pthread_attr_destroy(&attributes);
-  // The gauge is read at calls only. The reserve holds the deepest nesting that the reader allows between two.
-  return reinterpret_cast<std::uintptr_t>(lowest) + std::min(size / 2, std::size_t{32} << 20U);
+  return {reinterpret_cast<std::uintptr_t>(lowest), size};
+}
+
+Extent own_stack() {
+  thread_local const Extent stack = find_stack();
+  return stack;
 }
 
 }  // namespace
 
-StackGauge::StackGauge() {
-  thread_local const std::uintptr_t floor = lowest_safe_address();
-  floor_ = floor;
+// The gauge is read at calls only. The reserve holds the deepest nesting that the reader allows between two.
+StackGauge::StackGauge() : floor_(own_stack().lowest + std::min(own_stack().size / 2, std::size_t{32} << 20U)) {}
+
+// At a throw the sanitizer clears the guards of all frames, but not if they are more than 64 MiB. Those of the frames
+// that are unwound would then stay, and later calls would be blamed for touching them.
+void prepare_to_unwind() {
+#ifdef EPL_ADDRESS_SANITIZER
+  const Extent stack = own_stack();
+  void* const here = __builtin_frame_address(0);
+  const std::size_t unused = reinterpret_cast<std::uintptr_t>(here) - stack.lowest;
+  if (unused < stack.size) __asan_unpoison_memory_region(here, stack.size - unused);
+#endif
 }
 
 void run_on_large_stack(const std::function<void()>& work) {

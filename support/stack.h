@@ -9,6 +9,9 @@ namespace epl {
 /// Runs `work` on a thread with a stack of 512 MiB, waits for it, and passes on what it throws.
 void run_on_large_stack(const std::function<void()>& work);
 
+/// To be called before a throw that may come from deep in a large stack. It does nothing without AddressSanitizer.
+void prepare_to_unwind();
+
 /// Tells when the stack of the thread that made it is nearly used up.
 class StackGauge {
  public:
