@@ -17,17 +17,20 @@ namespace epl::cli {
 class Deadline {
  public:
   Deadline(std::chrono::duration<double> time, std::string answer)
-      : watcher_([time, answer = std::move(answer)](const std::stop_token& is_done) {
+      : watcher_([end = Clock::now() + time, answer = std::move(answer)](const std::stop_token& is_done) {
           std::mutex mutex;
           std::unique_lock lock(mutex);
-          if (std::condition_variable_any().wait_for(lock, is_done, time, [&] { return is_done.stop_requested(); }))
-            return;
+          std::condition_variable_any().wait_until(lock, is_done, end, [&] { return Clock::now() >= end; });
+          // The clock decides, so that the verdict does not depend on how soon this thread gets a core.
+          if (Clock::now() < end) return;
           (void)std::fputs(answer.c_str(), stdout);
           (void)std::fflush(stdout);
           std::_Exit(static_cast<int>(Status::inconclusive));
         }) {}
 
  private:
+  using Clock = std::chrono::steady_clock;
+
   std::jthread watcher_;
 };
 

@@ -215,11 +215,17 @@ class Limits(Case):
             self.assertEqual(self.json(f"check unused.epl --input 1000 {flags}", 3)["runs"]["limits"], {"fuel": 1})
 
     def test_a_proof_that_takes_too_long_is_unknown(self):
-        self.write("many.epl", "in/out x; " + "".join(f"var v{i}; " for i in range(50_000)) + "skip")
         for flags in ("", "--addresses"):
-            answer = self.json(f"prove many.epl --time 0.05 {flags}", 3)
+            self.assertEqual(self.json(f"prove examples/factorial.epl --time 1e9 {flags}")["verdict"], "proved")
+            answer = self.json(f"prove examples/factorial.epl --time 1e-9 {flags}", 3)
             self.assertEqual(answer["verdict"], "unknown")
             self.assertIn("--time", answer["reason"])
+
+    def test_a_proof_is_cut_off_when_its_time_is_up(self):
+        # The whole proof has an obligation for each assignment, and takes about a thousand times the limit.
+        self.write("many.epl", "in/out x; " + "".join(f"x := x + {i}; " for i in range(20_000)))
+        self.epl("prove many.epl --time 0.01 --smt obligations", 3)
+        self.assertLess(len(list((self.folder / "obligations").iterdir())), 20_000)
 
     def test_given_fuel_counts_commands_however_long_they_are(self):
         self.write("long.epl", "var x; x := " + "1 + " * 1500 + "0")

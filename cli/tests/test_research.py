@@ -115,15 +115,26 @@ class Experiments(Research):
         slow = self.json("report")["experiment"]["strategies"][1]["standing"]
         self.assertEqual((slow["programs"]["mean_a12"], slow["cpu_seconds"]["mean_a12"]), (1, 0.5))
 
+    def is_stopped_midway(self, command, how, status):
+        before = len(self.lines())
+        process = self.start(command)
+        self.wait_until(lambda: len(self.lines()) >= before + 3 or process.poll() is not None)
+        process.send_signal(how)
+        # After its last trial the signal may find it with no handler left.
+        self.assertIn(process.wait(), (status, 0, -how))
+        return process.returncode == status and "lacks" in self.epl("report").stderr
+
     def test_after_a_kill_or_an_interrupt_the_same_command_loses_and_repeats_nothing(self):
-        command = "experiment --mutants no-float,dispose-leaks --oracles result --trials 12 --count 30 --jobs 2"
+        # A run that ends before its signal shows nothing, so it is made longer.
+        for count in (30, 300, 3000):
+            command = f"experiment --mutants no-float,dispose-leaks --oracles result --trials 12 --count {count}"
+            command += " --jobs 2"
+            if all(self.is_stopped_midway(command, *stop) for stop in ((signal.SIGKILL, -9), (signal.SIGINT, 3))):
+                break
+            (self.folder / "results.jsonl").unlink()
+        else:
+            self.fail("no signal stopped the experiment")
         self.epl(command + " --out whole.jsonl")
-        for how, status in ((signal.SIGKILL, -signal.SIGKILL), (signal.SIGINT, 3)):
-            before = len(self.lines())
-            process = self.start(command)
-            self.wait_until(lambda: len(self.lines()) >= before + 3)
-            process.send_signal(how)
-            self.assertIn(process.wait(), (status, 0))
         kept = self.lines()[:-1]
         self.write("results.jsonl", "".join(kept) + self.lines()[-1][:40])
         self.assertIn("lacks", self.epl("report").stderr)

@@ -52,16 +52,20 @@ class Slurm(Case):
         self.assertFalse((self.folder / "made").exists())
 
     def test_only_what_was_lost_is_submitted_again(self):
+        # The first try of shard 1 waits to be cancelled, however fast the machine is.
+        self.write("stalls", '#!/bin/sh\ncase "$*" in *"--shard 1/3"*) mkdir stalled && exec sleep 1000;; esac\n'
+                             f'exec {shlex.quote(EPL)} "$@"\n')
+        (self.folder / "stalls").chmod(0o755)
         flags = "campaign --seed 1 --count 6000 --no-proofs"
-        process = self.start(flags + " --json")
-        until(lambda: (self.folder / "run/shard-1.part").exists(), "shard 1 to start")
+        process = self.start(f"--epl ./stalls {flags} --json")
+        until((self.folder / "stalled").exists, "shard 1 to start")
         output_of("scancel", self.task(1, "RUNNING"))
         output, submitted = self.finish(process, 0)
         self.assertEqual(submitted, ["0-2", "1"])
         self.same_as_one_thread(output, flags, 0)
 
         (self.folder / "run/shard-0.json").write_text("{")
-        again, submitted = self.finish(self.start(flags + " --json"), 0)
+        again, submitted = self.finish(self.start(f"--epl ./stalls {flags} --json"), 0)
         self.assertEqual((submitted, json.loads(again)["programs"]), (["0"], 6000))
         self.finish(self.start(flags.replace("6000", "7000")), 2)
         self.assertIn("holds another run", self.errors)
