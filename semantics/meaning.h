@@ -114,12 +114,13 @@ class Meaning {
   SmallVector<std::pair<const ast::Variables*, const Type*>, 32> declared_;
 };
 
-// Most expressions are a variable, a number or an operation, and these cases cost less than a call would.
+// Most expressions are a variable, a number, an operation or a call, and these cost less here than in `compound`.
 inline Operand Meaning::expr(const ast::Expr& expr, const Environment& env) {
   const auto noted = [this](const auto& kind) -> auto& { return note(features_of_expression(kind)), kind; };
   if (is<ast::Read>(expr.node)) return read(noted(std::get<ast::Read>(expr.node)).place, env);
   if (is<ast::Literal>(expr.node)) return Operand::of(noted(std::get<ast::Literal>(expr.node)).value);
   if (is<ast::Binary>(expr.node)) return binary(noted(std::get<ast::Binary>(expr.node)), env);
+  if (is<ast::Call>(expr.node)) return function_value(noted(std::get<ast::Call>(expr.node)), env);
   return compound(expr, env);
 }
 

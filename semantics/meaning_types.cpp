@@ -1,5 +1,3 @@
-#include <array>
-
 #include "semantics/meaning.h"
 #include "support/match.h"
 #include "syntax/queries.h"
@@ -11,10 +9,12 @@ using namespace ast;
 
 constexpr std::uint64_t too_many = std::uint64_t{1} << 62U;
 
+constexpr Type int_type{BaseType::integer, 1, std::int64_t{0}};
+constexpr Type bool_type{BaseType::boolean, 1, false};
+constexpr Type real_type{BaseType::real, 1, 0.0};
+
 const Type& base_type(BaseType base) {
-  static const std::array types{Type{BaseType::integer, 1, std::int64_t{0}}, Type{BaseType::boolean, 1, false},
-                                Type{BaseType::real, 1, 0.0}};
-  return types.at(static_cast<std::size_t>(base));
+  return base == BaseType::integer ? int_type : base == BaseType::boolean ? bool_type : real_type;
 }
 
 Type array_type(std::int64_t lower, std::int64_t upper, const Type& element) {

@@ -35,7 +35,7 @@ concept ValueKind = std::is_constructible_v<Value, std::in_place_type_t<Kind>>;
 class Operand {
  public:
   template <ValueKind Kind>
-  Operand(Kind value) : kind_(number_of<Kind>) {  // NOLINT(google-explicit-constructor)
+  constexpr Operand(Kind value) : kind_(number_of<Kind>) {  // NOLINT(google-explicit-constructor)
     if constexpr (std::is_same_v<Kind, bool>) {
       bits_ = value ? 1 : 0;
     } else if constexpr (!std::is_empty_v<Kind>) {

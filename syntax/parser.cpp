@@ -86,7 +86,7 @@ void Parser::warn(const Token& token, std::string message) { warnings_.push_back
 ast::Identifier Parser::identifier() {
   if (peek().kind != TokenKind::name) expected("a name");
   const Token& token = take();
-  return {Name(token.text), token.at};
+  return {names_.try_emplace(token.text, token.text).first->second, token.at};
 }
 
 void Parser::open_scope() {

@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 
 #include "syntax/token_stream.h"
 
@@ -104,6 +105,8 @@ class Parser : TokenStream {
   bool cut_ = false;      ///< that routine has ended
   std::size_t last_routine_ = 0;
   std::set<std::string_view> routine_words_;  ///< soft words that name a routine somewhere
+  /// Copies of one long name share its text, and are then seen to be equal without reading it.
+  std::unordered_map<std::string_view, Name> names_;
   std::vector<std::pair<std::size_t, DeclaredNames>> scopes_;
   std::vector<const Token*> open_ifs_;
   std::vector<Diagnostic> warnings_;
