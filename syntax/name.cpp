@@ -13,7 +13,7 @@ std::uint64_t unscrambled(std::uint64_t word) { return __builtin_bswap64(word) *
 }  // namespace
 
 Name::Name(std::string_view text) {
-  if (text.size() > sizeof word_) {
+  if (is_long(text)) {
     word_ = std::hash<std::string_view>{}(text);
     long_text_ = std::make_shared<const std::string>(text);
     return;

@@ -18,6 +18,8 @@ class Name {
   Name() = default;
   explicit Name(std::string_view text);
 
+  [[nodiscard]] static bool is_long(std::string_view text) { return text.size() > sizeof word_; }
+
   [[nodiscard]] std::string text() const;
   [[nodiscard]] std::size_t hash() const { return word_; }
 

@@ -86,7 +86,8 @@ void Parser::warn(const Token& token, std::string message) { warnings_.push_back
 ast::Identifier Parser::identifier() {
   if (peek().kind != TokenKind::name) expected("a name");
   const Token& token = take();
-  return {names_.try_emplace(token.text, token.text).first->second, token.at};
+  if (!Name::is_long(token.text)) return {Name(token.text), token.at};
+  return {long_names_.try_emplace(token.text, token.text).first->second, token.at};
 }
 
 void Parser::open_scope() {

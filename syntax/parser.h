@@ -106,7 +106,7 @@ class Parser : TokenStream {
   std::size_t last_routine_ = 0;
   std::set<std::string_view> routine_words_;  ///< soft words that name a routine somewhere
   /// Copies of one long name share its text, and are then seen to be equal without reading it.
-  std::unordered_map<std::string_view, Name> names_;
+  std::unordered_map<std::string_view, Name> long_names_;
   std::vector<std::pair<std::size_t, DeclaredNames>> scopes_;
   std::vector<const Token*> open_ifs_;
   std::vector<Diagnostic> warnings_;
