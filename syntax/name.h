@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <memory>
 #include <string>
@@ -34,6 +35,7 @@ class Name {
   std::shared_ptr<const std::string> long_text_;
 };
 
+/// For a `std::unordered_map` of names.
 struct NameHash {
   std::size_t operator()(const Name& name) const { return name.hash(); }
 };
@@ -48,8 +50,8 @@ class NameMap {
   template <class Given = T>
   void add(const Name& name, Given&& value) {
     entries_.emplace_back(name, std::forward<Given>(value));
-    if (entries_.size() > few) return extend_index();
-    slots_[slot_of(name)] = static_cast<Number>(entries_.size());
+    if (entries_.size() > few) return add_wide_slot();
+    slot_of(name, slots_) = static_cast<Number>(entries_.size());
   }
 
   [[nodiscard]] const T* find(const Name& name) const { return find_in(*this, name); }
@@ -59,42 +61,47 @@ class NameMap {
   [[nodiscard]] auto end() const { return entries_.end(); }
 
  private:
-  using Index = std::unordered_map<Name, std::size_t, NameHash>;
-  enum class Number : std::uint8_t { none };  ///< of an entry, from 1
+  // A slot has the number of an entry, from 1. Slots lie side by side, as a table of linked nodes that has outgrown the
+  // processor's cache makes a large program more than proportionally slow. Their count is a power of two.
+  enum class Number : std::uint8_t { none };
+  enum class WideNumber : std::uint32_t { none };
   static constexpr std::size_t few = 40;
 
-  [[nodiscard]] static std::size_t position(Number number) { return static_cast<std::size_t>(number) - 1; }
-
   /// The name's slot, or the empty one where it belongs.
-  [[nodiscard]] std::size_t slot_of(const Name& name) const {
-    std::size_t at = name.hash() % slots_.size();
-    while (slots_[at] != Number::none && entries_[position(slots_[at])].first != name) at = (at + 1) % slots_.size();
-    return at;
+  template <class Slots>
+  auto& slot_of(const Name& name, Slots& slots) const {
+    for (std::size_t at = name.hash();; ++at) {
+      auto& slot = slots[at & (slots.size() - 1)];
+      const auto number = static_cast<std::size_t>(slot);
+      if (number == 0 || entries_[number - 1].first == name) return slot;
+    }
   }
 
   template <class Self>
   static auto* find_in(Self& self, const Name& name) {
-    if (self.index_) [[unlikely]] {
-      const std::size_t at = self.indexed(name);
-      return at < self.entries_.size() ? &self.entries_[at].second : nullptr;
+    const std::size_t number =
+        self.wide_slots_.empty() ? static_cast<std::size_t>(self.slot_of(name, self.slots_)) : self.wide_number(name);
+    return number != 0 ? &self.entries_[number - 1].second : nullptr;
+  }
+
+  [[nodiscard, gnu::noinline]] std::size_t wide_number(const Name& name) const {
+    return static_cast<std::size_t>(slot_of(name, wide_slots_));
+  }
+
+  [[gnu::noinline]] void add_wide_slot() {
+    std::size_t first = entries_.size() - 1;
+    if (2 * entries_.size() > wide_slots_.size()) {
+      wide_slots_.assign(std::bit_ceil(3 * entries_.size()), WideNumber::none);
+      first = 0;
     }
-    const Number number = self.slots_[self.slot_of(name)];
-    return number != Number::none ? &self.entries_[position(number)].second : nullptr;
-  }
-
-  [[gnu::noinline]] void extend_index() {
-    if (!index_) index_ = std::make_unique<Index>();
-    while (index_->size() < entries_.size()) index_->emplace(entries_[index_->size()].first, index_->size());
-  }
-
-  [[nodiscard, gnu::noinline]] std::size_t indexed(const Name& name) const {
-    const auto found = index_->find(name);
-    return found == index_->end() ? entries_.size() : found->second;
+    for (std::size_t at = first; at < entries_.size(); ++at) {
+      slot_of(entries_[at].first, wide_slots_) = static_cast<WideNumber>(at + 1);
+    }
   }
 
   std::vector<std::pair<Name, T>> entries_;
   std::array<Number, 64> slots_{};
-  std::unique_ptr<Index> index_;  ///< in place of the slots, once there are more than a few
+  std::vector<WideNumber> wide_slots_;  ///< in place of the slots, once there are more than a few
 };
 
 }  // namespace epl

@@ -20,7 +20,7 @@ TEST(Name, KeepsItsTextAndEqualsOnlyTheSameText) {
 
 TEST(NameMap, FindsJustItsNamesAtEverySizeAndKeepsTheirOrder) {
   const auto name = [](int number) { return Name((number % 2 == 0 ? "x" : "a_long_name") + std::to_string(number)); };
-  constexpr int count = 100;
+  constexpr int count = 300;
   NameMap<int> map;
   for (int added = 0; added < count; ++added) {
     map.add(name(added), added);
