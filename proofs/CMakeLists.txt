@@ -1,8 +1,9 @@
 epl_library(proofs
-  SOURCES cache.cpp places.cpp proof.cpp prover.cpp solver.cpp
-          am/addresses.cpp am/claims.cpp am/symbolic_machine.cpp
-          display/addresses.cpp display/claims.cpp display/symbolic_machine.cpp
-          register/addresses.cpp register/claims.cpp
+  SOURCES solver/solver.cpp
+          addresses/cache.cpp addresses/places.cpp addresses/proof.cpp addresses/prover.cpp
+          addresses/am/addresses.cpp addresses/am/claims.cpp addresses/am/symbolic_machine.cpp
+          addresses/display/addresses.cpp addresses/display/claims.cpp addresses/display/symbolic_machine.cpp
+          addresses/register/addresses.cpp addresses/register/claims.cpp
           logic/decider.cpp logic/linear.cpp logic/real.cpp logic/term.cpp logic/valuation.cpp
           symbolic/flow.cpp symbolic/flow_calls.cpp symbolic/machine.cpp symbolic/memory.cpp symbolic/path.cpp
           symbolic/semantics_expressions.cpp symbolic/semantics_places.cpp symbolic/semantics_steps.cpp

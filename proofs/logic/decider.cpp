@@ -5,7 +5,7 @@
 #include <map>
 #include <unordered_map>
 
-#include "proofs/solver.h"
+#include "proofs/solver/solver.h"
 #include "support/match.h"
 
 namespace epl::symbolic {

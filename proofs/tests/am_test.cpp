@@ -2,9 +2,9 @@
 
 #include "machine/am/listing.h"
 #include "machine/am/trace.h"
-#include "proofs/am/addresses.h"
-#include "proofs/am/claims.h"
-#include "proofs/am/symbolic_machine.h"
+#include "proofs/addresses/am/addresses.h"
+#include "proofs/addresses/am/claims.h"
+#include "proofs/addresses/am/symbolic_machine.h"
 #include "support/match.h"
 #include "syntax/reader.h"
 

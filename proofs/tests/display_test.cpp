@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "compiler/display/mutants.h"
-#include "proofs/display/addresses.h"
+#include "proofs/addresses/display/addresses.h"
 #include "syntax/reader.h"
 
 namespace epl::proofs {

@@ -4,7 +4,7 @@
 #include <limits>
 #include <set>
 
-#include "proofs/am/usual_code.h"
+#include "proofs/addresses/am/usual_code.h"
 #include "support/match.h"
 
 namespace epl::proofs::claim {

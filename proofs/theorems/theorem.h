@@ -6,8 +6,8 @@
 
 #include <functional>
 
-#include "proofs/prover.h"
-#include "proofs/solver.h"
+#include "proofs/addresses/prover.h"
+#include "proofs/solver/solver.h"
 #include "support/match.h"
 
 namespace epl::proofs {

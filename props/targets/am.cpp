@@ -10,7 +10,7 @@
 #include "compiler/am/retrieve.h"
 #include "machine/am/listing.h"
 #include "machine/am/trace.h"
-#include "proofs/am/addresses.h"
+#include "proofs/addresses/am/addresses.h"
 #include "proofs/relations/codes.h"
 #include "props/comparison.h"
 #include "props/targets/am_code.h"

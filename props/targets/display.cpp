@@ -8,7 +8,7 @@
 #include "compiler/display/mutants.h"
 #include "compiler/display/retrieve.h"
 #include "machine/display/listing.h"
-#include "proofs/display/addresses.h"
+#include "proofs/addresses/display/addresses.h"
 #include "proofs/relations/codes.h"
 #include "props/comparison.h"
 #include "props/targets/sweep.h"

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "machine/register/listing.h"
-#include "proofs/register/addresses.h"
+#include "proofs/addresses/register/addresses.h"
 #include "proofs/relations/codes.h"
 #include "props/targets/register_stages.h"
 #include "support/match.h"

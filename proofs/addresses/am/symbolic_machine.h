@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "proofs/am/number.h"
-#include "proofs/solver.h"
+#include "proofs/addresses/am/number.h"
+#include "proofs/solver/solver.h"
 #include "support/ending.h"
 
 namespace epl::proofs {

@@ -1,4 +1,4 @@
-#include "proofs/proof.h"
+#include "proofs/addresses/proof.h"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "proofs/places.h"
+#include "proofs/addresses/places.h"
 
 #include <fmt/core.h>
 

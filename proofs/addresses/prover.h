@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "proofs/cache.h"
+#include "proofs/addresses/cache.h"
 
 namespace epl::proofs {
 

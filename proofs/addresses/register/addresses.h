@@ -1,8 +1,8 @@
 #pragma once
 
 #include "compiler/register/translator.h"
-#include "proofs/prover.h"
-#include "proofs/report.h"
+#include "proofs/addresses/prover.h"
+#include "proofs/addresses/report.h"
 #include "syntax/analysis.h"
 
 namespace epl::proofs {

@@ -1,6 +1,6 @@
-#include "proofs/prover.h"
+#include "proofs/addresses/prover.h"
 
-#include "proofs/solver.h"
+#include "proofs/solver/solver.h"
 
 namespace epl::proofs {
 

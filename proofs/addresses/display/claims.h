@@ -6,7 +6,7 @@
 #include <span>
 
 #include "machine/display/instruction.h"
-#include "proofs/outcome.h"
+#include "proofs/addresses/outcome.h"
 
 namespace epl::proofs::display_claim {
 

@@ -1,4 +1,4 @@
-#include "proofs/display/symbolic_machine.h"
+#include "proofs/addresses/display/symbolic_machine.h"
 
 namespace epl::proofs::display_claim {
 namespace {

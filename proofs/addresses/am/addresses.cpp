@@ -1,10 +1,10 @@
 // From a program and its translation to the claims that its address code has to meet.
-#include "proofs/am/addresses.h"
+#include "proofs/addresses/am/addresses.h"
 
 #include <algorithm>
 
-#include "proofs/am/claims.h"
-#include "proofs/places.h"
+#include "proofs/addresses/am/claims.h"
+#include "proofs/addresses/places.h"
 #include "support/match.h"
 
 namespace epl::proofs {

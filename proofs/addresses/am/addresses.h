@@ -1,8 +1,8 @@
 #pragma once
 
 #include "compiler/am/retrieve_layout.h"
-#include "proofs/prover.h"
-#include "proofs/report.h"
+#include "proofs/addresses/prover.h"
+#include "proofs/addresses/report.h"
 
 namespace epl::proofs {
 

@@ -1,10 +1,10 @@
 // From a program and its translation to the claims that its address code has to meet.
-#include "proofs/display/addresses.h"
+#include "proofs/addresses/display/addresses.h"
 
 #include <algorithm>
 
-#include "proofs/display/claims.h"
-#include "proofs/places.h"
+#include "proofs/addresses/display/claims.h"
+#include "proofs/addresses/places.h"
 #include "support/match.h"
 
 namespace epl::proofs {

@@ -1,12 +1,12 @@
-#include "proofs/am/claims.h"
+#include "proofs/addresses/am/claims.h"
 
 #include <fmt/core.h>
 
 #include <limits>
 
-#include "proofs/am/symbolic_machine.h"
-#include "proofs/am/usual_code.h"
-#include "proofs/proof.h"
+#include "proofs/addresses/am/symbolic_machine.h"
+#include "proofs/addresses/am/usual_code.h"
+#include "proofs/addresses/proof.h"
 #include "support/match.h"
 
 namespace epl::proofs::claim {

@@ -1,4 +1,4 @@
-#include "proofs/am/symbolic_machine.h"
+#include "proofs/addresses/am/symbolic_machine.h"
 
 #include <algorithm>
 #include <limits>

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "proofs/report.h"
+#include "proofs/addresses/report.h"
 #include "syntax/analysis.h"
 
 namespace epl::proofs {

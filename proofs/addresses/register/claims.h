@@ -7,7 +7,7 @@
 #include <span>
 
 #include "machine/register/state.h"
-#include "proofs/outcome.h"
+#include "proofs/addresses/outcome.h"
 
 namespace epl::proofs::register_claim {
 

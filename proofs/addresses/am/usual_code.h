@@ -5,7 +5,7 @@
 // wrong lemma is not proved, and any other code is proved or refuted on its own.
 #pragma once
 
-#include "proofs/am/claims.h"
+#include "proofs/addresses/am/claims.h"
 
 namespace epl::proofs::claim {
 

@@ -1,10 +1,10 @@
-#include "proofs/register/addresses.h"
+#include "proofs/addresses/register/addresses.h"
 
 #include <algorithm>
 #include <set>
 
-#include "proofs/places.h"
-#include "proofs/register/claims.h"
+#include "proofs/addresses/places.h"
+#include "proofs/addresses/register/claims.h"
 #include "support/match.h"
 #include "syntax/queries.h"
 

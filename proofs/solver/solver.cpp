@@ -1,4 +1,4 @@
-#include "proofs/solver.h"
+#include "proofs/solver/solver.h"
 
 namespace epl::proofs {
 

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "proofs/display/claims.h"
-#include "proofs/solver.h"
+#include "proofs/addresses/display/claims.h"
+#include "proofs/solver/solver.h"
 
 namespace epl::proofs::display_claim {
 

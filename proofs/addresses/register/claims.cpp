@@ -1,11 +1,11 @@
-#include "proofs/register/claims.h"
+#include "proofs/addresses/register/claims.h"
 
 #include <fmt/core.h>
 
 #include <limits>
 #include <map>
 
-#include "proofs/proof.h"
+#include "proofs/addresses/proof.h"
 
 namespace epl::proofs::register_claim {
 namespace {

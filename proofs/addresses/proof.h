@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "proofs/outcome.h"
-#include "proofs/solver.h"
+#include "proofs/addresses/outcome.h"
+#include "proofs/solver/solver.h"
 
 namespace epl::proofs {
 

@@ -1,4 +1,4 @@
-#include "proofs/cache.h"
+#include "proofs/addresses/cache.h"
 
 #include <utility>
 

@@ -4,9 +4,9 @@
 #include <optional>
 #include <string>
 
-#include "proofs/key.h"
-#include "proofs/prover.h"
-#include "proofs/report.h"
+#include "proofs/addresses/key.h"
+#include "proofs/addresses/prover.h"
+#include "proofs/addresses/report.h"
 
 namespace epl::proofs {
 

@@ -12,8 +12,8 @@
 #include <tuple>
 #include <variant>
 
-#include "proofs/am/number.h"
-#include "proofs/outcome.h"
+#include "proofs/addresses/am/number.h"
+#include "proofs/addresses/outcome.h"
 
 namespace epl::proofs::claim {
 

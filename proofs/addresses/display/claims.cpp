@@ -1,9 +1,9 @@
-#include "proofs/display/claims.h"
+#include "proofs/addresses/display/claims.h"
 
 #include <fmt/core.h>
 
-#include "proofs/display/symbolic_machine.h"
-#include "proofs/proof.h"
+#include "proofs/addresses/display/symbolic_machine.h"
+#include "proofs/addresses/proof.h"
 
 namespace epl::proofs::display_claim {
 namespace {
