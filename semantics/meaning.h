@@ -95,6 +95,7 @@ class Meaning {
   }
 
   const Settings settings_;
+  const Initially first_values_ = settings_.first_values == FirstValues::zero ? Initially::zero : Initially::undefined;
   State state_;
   std::string_view unread_;
   std::uint64_t steps_ = 0;

@@ -29,7 +29,7 @@ Run Meaning::program(const Program& program, std::span<const std::int64_t> input
   auto env = Environment::within(header);
   std::optional<Stop> stopped;
   try {
-    declarations(program.block, env, Initially::zero);
+    declarations(program.block, env, first_values_);
     if (commands(program.block.commands, env) == Flow::abandon) stopped = Abandoned{};
   } catch (const Stop& why) {
     stopped = why;
@@ -42,7 +42,7 @@ Run Meaning::program(const Program& program, std::span<const std::int64_t> input
     run.ending = match(
         *stopped, [](Abandoned) { return std::optional<Ending>{}; },
         [](auto why) { return std::optional<Ending>{why}; });
-  } else if (settings_.keep_values) {
+  } else if (settings_.keep_values && first_values_ == Initially::zero) {
     const std::size_t observed = program.header.empty() ? state_.variables.size() : program.header.size();
     for (const LiveVariable& variable : std::span(state_.variables).first(observed)) {
       run.values.push_back({variable.id->name.text(), observe(state_.store, variable.location)});
@@ -79,7 +79,7 @@ Meaning::Flow Meaning::begin_block(const Block& block, const Environment& outer)
           env.add(routine.id.name, Closure{&routine, &env});
         },
         [&](const Variables& group) {
-          // Only a `begin` block, whose variables start undefined, may compute bounds.
+          // Only a `begin` block may compute bounds, and its variables never start at zero.
           const Type* common = initially == Initially::zero ? &type(*group.type, env) : variable_type(*group.type, env);
           declared_.emplace_back(&group, common);
         });
@@ -130,7 +130,7 @@ void Meaning::release_variables(std::size_t kept) {
   bind_arguments(call, callee, env, inner);
   state_.calls.push_back(&routine);
   state_.changes.entered_or_left = true;
-  if (!routine.body.declarations.empty()) declarations(routine.body, inner, Initially::zero);
+  if (!routine.body.declarations.empty()) declarations(routine.body, inner, first_values_);
   if (commands(routine.body.commands, inner) == Flow::abandon) return Flow::abandon;
   if (routine.result) {
     if (!state_.result) stop(ErrorKind::no_result);

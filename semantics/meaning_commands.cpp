@@ -86,7 +86,7 @@ Meaning::Flow Meaning::assign_to(Location target, const Expr& value, const Envir
   if (label < 0 || label >= std::ssize(shape.variants)) stop(ErrorKind::bounds);
   if (!state_.store.has_room_for(type)) stop(Limit::memory);
   spend(type.locations);
-  state_.store.select_variant(record, static_cast<std::size_t>(label));
+  state_.store.select_variant(record, static_cast<std::size_t>(label), first_values_);
   return Flow::next;
 }
 
@@ -172,7 +172,7 @@ Meaning::Flow Meaning::command(const Get& get, const Environment& env) {
 Meaning::Flow Meaning::command(const New& creation, const Environment& env) {
   const auto pointer = location(creation.pointer, env);
   if (!state_.store.holds(pointer)) stop(ErrorKind::dangling);
-  const auto cell = allocate(*std::get<PointerType>(state_.store.type(pointer).shape).target, Initially::zero);
+  const auto cell = allocate(*std::get<PointerType>(state_.store.type(pointer).shape).target, first_values_);
   write(pointer, cell);
   return Flow::next;
 }

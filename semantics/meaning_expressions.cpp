@@ -78,7 +78,7 @@ Operand Meaning::contents(Location location) const {
     return left;
   }
   const auto right = left.is<Location>() ? beside(left.as<Location>(), *binary.right, env) : expr(*binary.right, env);
-  return operate(binary.op, left, right, settings_.ints);
+  return operate(binary.op, left, right, settings_.ints, settings_.division);
 }
 
 // While a function in the next operand runs, an observer has to know that this one is still to be used.

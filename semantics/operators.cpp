@@ -46,14 +46,20 @@ Operand compare(BinaryOp op, Number left, Number right) {
   }
 }
 
-Operand on_ints(BinaryOp op, Exact left, Exact right, IntRange ints) {
+Exact rounded_quotient(Exact left, Exact right, Rounding rounding) {
+  const Exact toward_zero = quotient(left, right);
+  const bool is_too_large = rounding == Rounding::down && (left < 0) != (right < 0) && toward_zero * right != left;
+  return is_too_large ? toward_zero - 1 : toward_zero;
+}
+
+Operand on_ints(BinaryOp op, Exact left, Exact right, IntRange ints, Division division) {
   switch (op) {
     case BinaryOp::add: return integer(left + right, ints);
     case BinaryOp::subtract: return integer(left - right, ints);
     case BinaryOp::multiply: return integer(left * right, ints);
-    // `/` rounds toward zero, and `mod` is what it leaves.
-    case BinaryOp::divide: return integer(quotient(left, right), ints);
-    case BinaryOp::modulo: return integer(left - quotient(left, right) * right, ints);
+    // `/` rounds as the language says, and `mod` is what a division leaves.
+    case BinaryOp::divide: return integer(rounded_quotient(left, right, division.quotient), ints);
+    case BinaryOp::modulo: return integer(left - rounded_quotient(left, right, division.remainder) * right, ints);
     default: return compare(op, left, right);
   }
 }
@@ -92,9 +98,9 @@ Operand operate(ast::UnaryOp op, Operand operand, IntRange ints) {
   return integer(static_cast<Exact>(number), ints);
 }
 
-Operand operate(BinaryOp op, Operand left, Operand right, IntRange ints) {
+Operand operate(BinaryOp op, Operand left, Operand right, IntRange ints, Division division) {
   if (left.is<std::int64_t>() && right.is<std::int64_t>()) {
-    return on_ints(op, left.as<std::int64_t>(), right.as<std::int64_t>(), ints);
+    return on_ints(op, left.as<std::int64_t>(), right.as<std::int64_t>(), ints, division);
   }
   if (left.is<double>() || right.is<double>()) return on_reals(op, widened(left), widened(right));
   if (op == BinaryOp::logical_and) return left.as<bool>() && right.as<bool>();
@@ -106,8 +112,8 @@ Result<Value> apply(ast::UnaryOp op, const Value& operand, IntRange ints) {
   return caught([&] { return operate(op, Operand::of(operand), ints); });
 }
 
-Result<Value> apply(BinaryOp op, const Value& left, const Value& right, IntRange ints) {
-  return caught([&] { return operate(op, Operand::of(left), Operand::of(right), ints); });
+Result<Value> apply(BinaryOp op, const Value& left, const Value& right, IntRange ints, Division division) {
+  return caught([&] { return operate(op, Operand::of(left), Operand::of(right), ints, division); });
 }
 
 }  // namespace epl::semantics

@@ -8,8 +8,7 @@
 #include "semantics/observable.h"
 #include "semantics/state.h"
 #include "support/ending.h"
-#include "syntax/dialect.h"
-#include "syntax/features.h"
+#include "syntax/language.h"
 
 namespace epl::semantics {
 
@@ -42,12 +41,24 @@ struct Settings {
   Observer* observer = nullptr;
   /// Each node of the tree that gets a meaning takes one, and so does each byte that is written.
   std::optional<std::uint64_t> work{};
+
+  Division division{};
+  FirstValues first_values = FirstValues::zero;
 };
+
+/// The settings under which a program means what it means in the language.
+inline Settings settings_for(const Language& language, Booleans booleans) {
+  return {.booleans = booleans,
+          .ints = language.ints,
+          .division = language.division,
+          .first_values = language.first_values};
+}
 
 struct Run {
   std::optional<Ending> ending;  ///< none if the observer abandoned the run
   std::string output;
   /// After a normal end: the `in/out` variables or, without a header, the outermost ones.
+  /// A language whose variables start undefined has no final values: its programs put what is to be seen.
   std::vector<NamedValue> values;
   std::uint64_t steps = 0;
   Features executed;

@@ -84,13 +84,13 @@ std::optional<std::size_t> Store::variant(Location record) const {
   return tag.is<std::int64_t>() ? std::optional(static_cast<std::size_t>(tag.as<std::int64_t>())) : std::nullopt;
 }
 
-void Store::select_variant(Location record, std::size_t variant) {
+void Store::select_variant(Location record, std::size_t variant, Initially initially) {
   const auto& shape = std::get<RecordType>(type(record).shape);
   const bool changed = this->variant(record) != variant;
   assign(parts(record)[shape.fixed.size() - 1], static_cast<std::int64_t>(variant));
   if (!changed) return;
   free_parts(record, shape.fixed.size());
-  add_fields(record, shape.variants[variant], Initially::zero);
+  add_fields(record, shape.variants[variant], initially);
   if (changes_ != nullptr) changes_->retagged.push_back(record);
 }
 

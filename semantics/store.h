@@ -50,8 +50,8 @@ class Store {
     entries_[location.id].value = value;
     if (changes_ != nullptr) changes_->written.push_back(location);
   }
-  /// Sets the tag, frees the old variant's fields, and starts the new one's at zero.
-  void select_variant(Location record, std::size_t variant);
+  /// Sets the tag, frees the old variant's fields, and makes the new one's.
+  void select_variant(Location record, std::size_t variant, Initially initially);
 
   /// All ids are below this.
   [[nodiscard]] std::size_t id_limit() const { return entries_.size(); }

@@ -50,24 +50,24 @@ constexpr std::array<std::string_view, feature_count> feature_names{"header",
                                                                     "pointers",
                                                                     "dispose"};
 
-struct Language {
+struct FeatureSet {
   std::string_view name;
   Features features;
 };
 
 constexpr Features common{F::constants, F::branches, F::while_loops, F::logic, F::division};
 constexpr std::array languages{
-    Language{"procedures", common | Features{F::header, F::procedures}},
-    Language{"data",
-             common | Features{F::no_header, F::types, F::bools, F::reals, F::arrays, F::three_dimensions, F::records}},
-    Language{"blocks",
-             common | Features{F::header, F::bools, F::arrays, F::three_dimensions, F::skip, F::modulo, F::negation,
-                               F::grouping, F::blocks, F::computed_bounds, F::repeat_loops, F::exits}},
-    Language{"csc488", (common - Features{F::constants}) |
-                           Features{F::no_header, F::bools, F::arrays, F::procedures, F::skip, F::negation, F::grouping,
-                                    F::blocks, F::parameters, F::functions, F::returns, F::repeat_loops, F::exits,
-                                    F::conditional, F::put, F::get}},
-    Language{"full", Features::all()},
+    FeatureSet{"procedures", common | Features{F::header, F::procedures}},
+    FeatureSet{"data", common | Features{F::no_header, F::types, F::bools, F::reals, F::arrays, F::three_dimensions,
+                                         F::records}},
+    FeatureSet{"blocks",
+               common | Features{F::header, F::bools, F::arrays, F::three_dimensions, F::skip, F::modulo, F::negation,
+                                 F::grouping, F::blocks, F::computed_bounds, F::repeat_loops, F::exits}},
+    FeatureSet{"csc488", (common - Features{F::constants}) |
+                             Features{F::no_header, F::bools, F::arrays, F::procedures, F::skip, F::negation,
+                                      F::grouping, F::blocks, F::parameters, F::functions, F::returns, F::repeat_loops,
+                                      F::exits, F::conditional, F::put, F::get}},
+    FeatureSet{"full", Features::all()},
 };
 
 [[noreturn]] void refuse(std::string_view what, std::string_view name, const std::vector<std::string>& known) {
@@ -95,7 +95,7 @@ Feature feature_named(std::string_view name) {
 
 Features language_named(std::string_view name) {
   std::vector<std::string> known;
-  for (const Language& language : languages) {
+  for (const FeatureSet& language : languages) {
     if (language.name == name) return language.features;
     known.emplace_back(language.name);
   }

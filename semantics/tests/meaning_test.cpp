@@ -27,6 +27,20 @@ TEST(Meaning, OfIntArithmetic) {
   EXPECT_EQ(meaning("put 32767, 32767 + 1", {.ints = {-32767, 32767}}), "32767<overflow>");
 }
 
+TEST(Meaning, OfDivisionIsAParameter) {
+  const std::string text = R"(put -7 / 2, " ", -7 mod 2, " ", 7 / -2, " ", 7 mod -2, " ", -6 / 2, " ", 0 / -2)";
+  EXPECT_EQ(meaning(text, {.division = {Rounding::down, Rounding::down}}), "-4 1 -4 -1 -3 0");
+  EXPECT_EQ(meaning(text, {.division = {Rounding::toward_zero, Rounding::down}}), "-3 1 -3 -1 -3 0");
+}
+
+TEST(Meaning, OfFirstValuesIsAParameter) {
+  const Settings stale{.first_values = FirstValues::undefined};
+  EXPECT_EQ(meaning("var x; put x", stale), "<uninitialised>");
+  EXPECT_EQ(meaning("proc P; var x; put x end; P()", stale), "<uninitialised>");
+  EXPECT_EQ(meaning("var p: ^int; new(p); put p^", stale), "<uninitialised>");
+  EXPECT_EQ(meaning("const n = 2; var a: array[1..n] of int; a[2] := 5; put a[2]", stale), "5");
+}
+
 TEST(Meaning, OfReals) {
   EXPECT_EQ(meaning(R"(var r: real; r := 7; put r / 2, " ", 7 / 2 + 0.1, " ", trunc(-2.9), " ", -1 * 0.0)"),
             "3.5 3.1 -2 0.0");

@@ -6,7 +6,7 @@
 #include "support/match.h"
 #include "syntax/build.h"
 #include "syntax/queries.h"
-#include "syntax/renaming.h"
+#include "syntax/rewrite.h"
 
 namespace epl::syntax {
 namespace {
@@ -22,11 +22,10 @@ class Reporter {
   [[nodiscard]] const std::vector<Name>& counters() const { return counters_; }
 
   void report(Commands& out, const Place& place, const Type& type, std::uint64_t copies = 1) {
-    const auto line = [](Expr value) { return Command{Put{{std::move(value), Newline{}}}}; };
     const auto as_number = [&](Expr test) {
-      out.push_back({If{std::move(test), {line(number(1))}, {line(number(0))}}});
+      out.push_back({If{std::move(test), {put_line(number(1))}, {put_line(number(0))}}});
     };
-    if (type.is_number()) return out.push_back(line(read(place)));
+    if (type.is_number()) return out.push_back(put_line(read(place)));
     if (type.is_pointer()) return as_number(binary(read(place), BinaryOp::not_equal, Expr{Nil{}}));
     if (type.is_scalar()) return as_number(read(place));
     if (const auto* array = std::get_if<ArrayType>(&type.shape)) return elements(out, place, *array, copies);
@@ -66,12 +65,6 @@ class Reporter {
   FreshNames fresh_;
   std::vector<Name> counters_;
 };
-
-void add_int(Block& block, const Name& name) {
-  const auto first_routine =
-      std::ranges::find_if(block.declarations, [](const Declaration& each) { return is<Routine>(each.node); });
-  block.declarations.insert(first_routine, {variable(name, {BaseType::integer})});
-}
 
 bool declares(const Block& block, const Name& name) {
   bool found = false;
@@ -114,7 +107,7 @@ Program self_reporting(const Program& program, IntRange ints) {
     if (each.owner != nullptr) continue;
     // An `in/out` variable that the main block hides is never used, and keeps its value.
     const Name name = declares(program.block, each.id->name) ? reporter.fresh(each.id->name.text()) : each.id->name;
-    add_int(rewritten.block, name);
+    declare_int(rewritten.block, name);
     inputs.targets.push_back(named(name));
     reporter.report(commands, named(name), *each.type);
   }
@@ -124,7 +117,7 @@ Program self_reporting(const Program& program, IntRange ints) {
   }
   for (const VariableInfo* each : variables_of(program.block, analysis))
     reporter.report(commands, named(each->id->name), *each->type);
-  for (const Name& counter : reporter.counters()) add_int(rewritten.block, counter);
+  for (const Name& counter : reporter.counters()) declare_int(rewritten.block, counter);
   return rewritten;
 }
 
