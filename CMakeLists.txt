@@ -17,7 +17,7 @@ pkg_check_modules(epl_z3 REQUIRED IMPORTED_TARGET z3)
 include(cmake/parts.cmake)
 
 # In the order of their dependencies. docs/architecture.md says what each may include.
-foreach(folder support syntax semantics machine compiler proofs props cli)
+foreach(folder support syntax semantics machine compiler proofs props include cli)
   add_subdirectory(${folder})
 endforeach()
 

@@ -3,7 +3,7 @@
 
 #include <deque>
 
-#include "props/campaign.h"
+#include "props/campaign/campaign.h"
 #include "syntax/lexer.h"
 #include "syntax/printer.h"
 
@@ -93,7 +93,7 @@ void machine(benchmark::State& state) {
 // Retrieve has nothing to compare without both paths, so its own cost is this less the two above.
 void both_with_retrieve(benchmark::State& state) {
   for_each_run(state, [](const Prepared& each, const Input& input) {
-    return run_in_lock_step(each.program, *each.translation, *targets().front(), {}, input).activity.steps;
+    return run_in_lock_step(each.program, *each.translation, targets().front()->language(), {}, input).activity.steps;
   });
 }
 

@@ -1,5 +1,6 @@
 add_executable(epl campaigns.cpp checking.cpp converting.cpp foreign_flags.cpp inputs.cpp interrupt.cpp json.cpp
-                   loading.cpp main.cpp running.cpp settings.cpp summary.cpp parser/command.cpp parser/read_flags.cpp)
+                   loading.cpp main.cpp progress.cpp running.cpp saving.cpp settings.cpp summary.cpp
+                   parser/command.cpp parser/read_flags.cpp)
 target_link_libraries(epl PRIVATE epl::props CLI11::CLI11 nlohmann_json::nlohmann_json)
 set_target_properties(epl PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(epl PRIVATE EPL_VERSION="${PROJECT_VERSION}")
@@ -21,6 +22,8 @@ epl_command_tests(cli.NothingIsLost tests/test_files.py NothingIsLost unit)
 epl_command_tests(cli.Limits tests/test_files.py Limits large)
 epl_command_tests(foreign.WaysIn tests/test_foreign.py WaysIn large)
 epl_command_tests(foreign.Misbehaviour tests/test_foreign.py Misbehaviour unit)
+epl_command_tests(foreign.Earned tests/test_verdicts.py Earned unit)
+epl_command_tests(foreign.NoWorkIsLost tests/test_verdicts.py NoWorkIsLost large)
 epl_command_tests(foreign.Pascal tests/test_foreign.py Pascal large)
 epl_command_tests(foreign.Example tests/test_foreign.py Example large)
 epl_command_tests(foreign.Faults tests/test_foreign.py Faults mutant)

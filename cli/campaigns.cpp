@@ -2,7 +2,6 @@
 #include "cli/campaigns.h"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <random>
 #include <thread>
@@ -11,9 +10,8 @@
 #include "cli/foreign_flags.h"
 #include "cli/json.h"
 #include "cli/loading.h"
+#include "cli/progress.h"
 #include "cli/summary.h"
-#include "props/foreign/foreign.h"
-#include "props/programs.h"
 #include "support/files.h"
 #include "support/text.h"
 #include "syntax/printer.h"
@@ -23,14 +21,21 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* default_folder = "counterexamples";
-
 struct StrategyFlags {
   std::optional<std::string> generator;
   std::vector<std::string> oracles;
   bool prove = false;
   std::optional<std::string> shard;
 };
+
+void say_what_is_dropped(const props::Campaign& plan, const Flags& flags) {
+  std::vector<std::string> dropped;
+  for (const Feature feature : (usable(plan.features) - usable(plan.language().features)).list())
+    dropped.emplace_back(name_of(feature));
+  if (dropped.empty()) return;
+  fmt::print(stderr, "epl: note: of the set {}, the target {}{} drops: {}\n", flags.language,
+             plan.setting.target->name(), flags.emit ? " with the form " + *flags.emit : "", join(dropped, ", "));
+}
 
 props::Campaign campaign_of(const Flags& flags, const StrategyFlags& own, std::int64_t default_count) {
   props::Campaign plan{.setting = setting_of(flags),
@@ -42,41 +47,27 @@ props::Campaign campaign_of(const Flags& flags, const StrategyFlags& own, std::i
   if (flags.time) plan.time = std::chrono::duration<double>(*flags.time);
   plan.proofs = !flags.no_proofs;
   plan.keep_going = flags.keep_going;
-  if (own.generator) plan.generator = props::generator_named(*own.generator);
+  plan.shrink_budget = flags.budget;
+  if (own.generator) plan.generator = props::policy_named(*own.generator);
   if (!own.oracles.empty()) plan.oracles = props::oracles_named(join(own.oracles, "+"));
-  if (plan.setting.foreign && !own.oracles.empty() && (plan.oracles.retrieve || plan.oracles.addresses))
+  if (names_foreign_code(flags) && !own.oracles.empty() && (plan.oracles.retrieve || plan.oracles.addresses))
     throw InputError("foreign code gives no map, which the oracles retrieve and addresses need");
   plan.oracles.validation = plan.oracles.validation || own.prove;
   if (own.shard) plan.shard = props::shard_named(*own.shard);
   if (own.shard && !flags.seed) throw InputError("--shard needs --seed, with the same value for all shards");
   props::require_runnable(plan);
+  if (flags.language != "full") say_what_is_dropped(plan, flags);
   return plan;
-}
-
-/// Nothing if it cannot be written. The whole file then goes to standard error, so that it is not lost.
-std::optional<fs::path> save(const props::Counterexample& found, const fs::path& folder,
-                             const props::Campaign& campaign) {
-  const std::string& mutant = campaign.setting.options.mutant;
-  const std::string_view subject = campaign.setting.foreign ? way_in(*campaign.setting.foreign)
-                                   : mutant.empty()         ? campaign.setting.target->name()
-                                                            : mutant;
-  try {
-    fs::create_directories(folder);
-    return write_new_file(folder / fmt::format("{}-{}-{}.epl", subject, campaign.seed, found.index), found.text);
-  } catch (const std::runtime_error& error) {
-    fmt::print(stderr, "epl: error: {}\nThis is the counterexample:\n{}", error.what(), found.text);
-    return std::nullopt;
-  }
 }
 
 Status generate(const Flags& flags, const StrategyFlags& own) {
   const props::Campaign plan = campaign_of(flags, own, 1);
-  props::Programs programs(plan);
+  const props::Supply supply = plan.supply();
   if (flags.out) require_writable_folder(*flags.out);
   if (!flags.seed && !flags.json) fmt::print(stderr, "seed {}\n", plan.seed);
   std::vector<std::string> items;
   for (std::uint64_t index = 0; index < plan.count; ++index) {
-    std::string item = syntax::print(programs.program(index));
+    std::string item = syntax::print(supply.program(index, plan.size));
     if (flags.out) {
       fs::create_directories(*flags.out);
       item =
@@ -102,32 +93,34 @@ Status campaign(const Flags& flags, const StrategyFlags& own) {
                                      : names_foreign_code(flags) ? 1000
                                                                  : 10'000);
   plan.jobs = static_cast<unsigned>(flags.jobs.value_or(std::max(1U, std::thread::hardware_concurrency())));
-  require_counterexample_folder(flags);
-  plan.interrupted = interrupts_for(plan.setting);
-  const bool on_terminal = isatty(STDERR_FILENO) != 0;
+  CounterexampleFolder folder(flags, plan);
+  plan.interrupted = interrupts_for(flags);
+  Progress progress;
   plan.progress = [&](const props::Tally& tally) {
     const std::string goal =
         flags.time && !flags.count ? "" : fmt::format(" of {}", plan.indices().end - plan.indices().first);
-    if (on_terminal)
-      fmt::print(stderr, "\r{}{} programs, {}\x1b[K", tally.programs, goal,
-                 plan.setting.foreign ? counted(tally.disagreeing, "failure")
-                                      : counted(tally.obligations, "obligation") + " proved");
+    progress.show(fmt::format("{}{} programs, {}", tally.programs, goal,
+                              runs_a_command(flags) ? fmt::format("{}, {}", counted(tally.disagreeing, "failure"),
+                                                                  counted(plan.setting.subject->calls(), "call"))
+                                                    : counted(tally.obligations, "obligation") + " proved"));
   };
-
+  plan.found = [&](const props::Counterexample& found) {
+    if (const std::optional<fs::path> file = folder.save(found))
+      progress.say(fmt::format("saved {}: {}", file->string(), found.fault));
+  };
   const props::CampaignResult result = props::run_campaign(plan);
-  if (on_terminal) fmt::print(stderr, "\r\x1b[K");
-  return conclude(plan, result, flags);
+  progress.clear();
+  return conclude(plan, result, folder, flags);
 }
 
 }  // namespace
 
-void require_counterexample_folder(const Flags& flags) { require_writable_folder(flags.out.value_or(default_folder)); }
-
-Status conclude(const props::Campaign& plan, const props::CampaignResult& result, const Flags& flags) {
+Status conclude(const props::Campaign& plan, const props::CampaignResult& result, CounterexampleFolder& folder,
+                const Flags& flags) {
   const props::Verdict verdict = result.verdict();
-  const std::vector<props::Counterexample> found = result.counterexamples();
+  const std::vector<props::Counterexample>& found = result.counterexamples;
   std::vector<std::optional<fs::path>> saved;
-  for (const props::Counterexample& each : found) saved.push_back(save(each, flags.out.value_or(default_folder), plan));
+  for (const props::Counterexample& each : found) saved.push_back(folder.save(each));
   if (flags.json) {
     json::print_campaign(plan, result, verdict, saved);
     return status_of(verdict);
@@ -145,7 +138,7 @@ Status conclude(const props::Campaign& plan, const props::CampaignResult& result
 void add_campaign_commands(CLI::App& app, Flags& flags) {
   constexpr std::int64_t most_jobs = 1024;
   const auto own = std::make_shared<StrategyFlags>();
-  const std::string generators = "uniform, swarm, directed (the default) or guided";
+  const std::string generators = "uniform, swarm or directed (the default); +CHOICE=N sets one of its choices";
   Command(
       app, flags, "generate", [own](const Flags& given) { return generate(given, *own); },
       "Print a random program, or write many",
@@ -171,6 +164,7 @@ void add_campaign_commands(CLI::App& app, Flags& flags) {
       .flag("--prove", own->prove, "Also validate the whole translation of each program")
       .text("--shard", "I/N", own->shard, "Run only this part of the programs, for 'epl merge'; I counts from 0")
       .time()
+      .budget()
       .number("--count", flags.count, "How many programs (default: 10000; foreign code: 1000; no limit with --time)")
       .number("--jobs", flags.jobs, "Threads (default: one for each core)", most_jobs)
       .text("--out", "DIR", flags.out, "Where a counterexample is saved (default: counterexamples)");

@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include "cli/commands.h"
-
 #include "cli/foreign_flags.h"
 #include "cli/inputs.h"
 #include "cli/interrupt.h"
@@ -10,6 +9,7 @@
 #include "cli/loading.h"
 #include "cli/summary.h"
 #include "support/text.h"
+#include "syntax/export/reporting.h"
 
 namespace epl::cli {
 
@@ -19,12 +19,12 @@ namespace {
 
 /// Our own translator would agree, which says nothing about the one that failed.
 void require_its_translator(const Loaded& loaded, const Flags& flags) {
-  if (!loaded.header || loaded.header->foreign.empty() || loaded.setting.foreign || flags.mutant) return;
-  throw InputError(
-      fmt::format("{} is a counterexample for a foreign {}, and epl runs no command that a file names. Give it again "
-                  "with {}, or try our own translator with 'epl check'",
-                  loaded.source.name(), loaded.header->foreign == "runner" ? "runner" : "translator",
-                  loaded.header->foreign == "runner" ? "--runner" : "--translator or --code"));
+  if (!loaded.header || !loaded.header->labels.contains("foreign") || names_foreign_code(flags) || flags.mutant) return;
+  const bool is_runner = loaded.header->labels.at("foreign") == "runner";
+  throw InputError(fmt::format(
+      "{} is a counterexample for a foreign {}, and epl runs no command that a file names. Give it again "
+      "with {}, or try our own translator with 'epl check'",
+      loaded.source.name(), is_runner ? "runner" : "translator", is_runner ? "--runner" : "--translator or --code"));
 }
 
 Status check(const Flags& flags) {
@@ -40,6 +40,10 @@ Status check(const Flags& flags) {
   }
   if (flags.code && loaded.program.header.empty() && !loaded.setting.target->has_main_storage())
     fmt::print(stderr, "epl: note: without a header, only how the code ends and what it writes are compared\n");
+  if (loaded.goes_as_written && loaded.program.header.empty() &&
+      (flags.runner || !loaded.setting.target->has_main_storage()) && syntax::uses_put(loaded.program))
+    fmt::print(stderr,
+               "epl: note: the command got the file as it is, so only how it ends and what it writes are compared\n");
   return status_of(verdict_of(checked.tally));
 }
 
@@ -47,14 +51,14 @@ Status shrink(const Flags& flags) {
   Loaded loaded = load(flags.files.front(), flags, FromHeader::fault);
   require_its_translator(loaded, flags);
   const std::vector<props::Input> inputs = inputs_of(loaded, flags);
-  const props::Language language =
+  const Language language =
       props::Campaign{loaded.setting, language_of(flags).features, language_of(flags).ints}.language();
   if (runs_a_command(flags)) hold_interrupts();
   proofs::Prover prover;
   const auto check_it = [&] {
     return props::check(loaded.program, loaded.setting, inputs, flags.no_proofs ? nullptr : &prover);
   };
-  const props::Checked checked = about(loaded.source, [&] {
+  props::Checked checked = about(loaded.source, [&] {
     syntax::require_features(props::analyse_for(loaded.program, *loaded.setting.target), usable(language.features),
                              "the chosen language");
     // A saved size of memory would stop being tight as the program gets smaller, so it is the second choice.
@@ -70,8 +74,18 @@ Status shrink(const Flags& flags) {
     fmt::print(stderr, "{}There is no failure to shrink.\n", summarise(checked, loaded.source));
     return status_of(verdict);
   }
-  props::ShrinkBudget budget{.interrupted = interrupts_for(loaded.setting)};
-  if (flags.budget) budget.foreign_calls = budget.calls = static_cast<std::uint64_t>(*flags.budget);
+  // What is shrunk and saved is the program as we print it.
+  if (loaded.goes_as_written) {
+    loaded.setting.subject = subject_of(flags, loaded.setting);
+    const props::Checked as_written = std::exchange(checked, about(loaded.source, check_it));
+    if (!checked.failure) {
+      if (flags.json) json::print_shrunk(verdict, nullptr);
+      fmt::print(stderr, "{}It fails only as it is written, with its own names and layout, so it cannot be shrunk.\n",
+                 summarise(as_written, loaded.source));
+      return Status::fails;
+    }
+  }
+  const props::ShrinkPlan budget{flags.budget, interrupts_for(flags)};
   const std::string origin =
       loaded.header ? loaded.header->origin : std::filesystem::path(loaded.source.name()).filename().string();
   const props::Counterexample small =
@@ -137,7 +151,7 @@ void add_checking_commands(CLI::App& app, Flags& flags) {
       .input()
       .seed()
       .language()
-      .number("--budget", flags.budget, "The most candidates to run (default: 20000, or 400 foreign calls)");
+      .budget();
   Command(app, flags, "replay", replay, "Check saved counterexamples again",
           "epl replay props/regressions/stride-is-one.epl")
       .files("The counterexamples", -1)

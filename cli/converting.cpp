@@ -46,7 +46,7 @@ Status convert(const Flags& flags) {
     if (form == "epl") return as_epl(loaded);
     if (form == "488") return as_488(loaded, flags);
     return print_as(syntax::form_named(form), loaded.program, loaded.setting.options.booleans,
-                    loaded.setting.target->ints());
+                    loaded.setting.language().ints);
   });
   if (flags.json) {
     json::print_converted(form, text);

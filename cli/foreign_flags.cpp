@@ -5,12 +5,12 @@
 #include "cli/interrupt.h"
 #include "cli/loading.h"
 #include "cli/summary.h"
-#include "props/foreign/process.h"
 #include "support/files.h"
 
 namespace epl::cli {
 
-std::shared_ptr<const props::Foreign> foreign_of(const Flags& flags, const props::Setting& setting) {
+std::shared_ptr<const props::Subject> subject_of(const Flags& flags, const props::Setting& setting,
+                                                 std::optional<props::UsersFile> file) {
   const std::array given{flags.mutant.has_value(), flags.code.has_value(), flags.translator.has_value(),
                          flags.runner.has_value()};
   if (std::ranges::count(given, true) > 1)
@@ -22,13 +22,13 @@ std::shared_ptr<const props::Foreign> foreign_of(const Flags& flags, const props
   if (flags.code) {
     const Source listing = read_source(*flags.code);
     about(listing, [&] { return setting.target->load(listing.text(), setting.options); });
-    return std::make_shared<props::Foreign>(props::Foreign{props::GivenListing{listing.text()}});
+    return props::given_listing(listing.text());
   }
-  if (!command) return nullptr;
-  props::Foreign foreign{props::TranslatorCommand{*command}, syntax::form_named(flags.emit.value_or("epl"))};
-  if (flags.runner) foreign.subject = props::RunnerCommand{*command};
+  if (!command) return props::own_translator();
+  props::ShellCommand foreign{*command, syntax::form_named(flags.emit.value_or("epl"))};
+  foreign.file = std::move(file);
   if (flags.timeout) foreign.timeout = props::Seconds(*flags.timeout);
-  if (flags.translator && !has_headers(foreign.form) && !setting.target->features().has(Feature::get)) {
+  if (flags.translator && !has_headers(foreign.form) && !setting.target->language().features.has(Feature::get)) {
     throw InputError(
         fmt::format("a program in the form {} has no header, and the target {} has no other way to take input",
                     *flags.emit, setting.target->name()));
@@ -38,7 +38,7 @@ std::shared_ptr<const props::Foreign> foreign_of(const Flags& flags, const props
   // The command runs in a process group of its own, which Ctrl-C does not reach, so its callers hold that back.
   foreign.interrupted = interrupt_is_pending;
   props::require_shell_command(*command);
-  return std::make_shared<props::Foreign>(std::move(foreign));
+  return (flags.runner ? props::runner_command : props::translator_command)(std::move(foreign));
 }
 
 std::string foreign_flags_again(const Flags& flags) {

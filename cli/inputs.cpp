@@ -4,7 +4,7 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include "props/commutation.h"
+#include "props/check/inputs.h"
 #include "support/files.h"
 #include "support/text.h"
 #include "syntax/queries.h"
@@ -35,7 +35,7 @@ bool standard_input_is_offered() {
 }  // namespace
 
 void require_ints(const std::vector<std::int64_t>& values, const props::Target& target) {
-  const IntRange ints = target.ints();
+  const IntRange ints = target.language().ints;
   for (const std::int64_t value : values) {
     if (!ints.holds(value)) throw InputError(fmt::format("the input {} is outside {}..{}", value, ints.min, ints.max));
   }
@@ -68,7 +68,7 @@ std::vector<props::Input> inputs_of(const Loaded& loaded, const Flags& flags) {
   if (flags.input) return {input_of(loaded, flags)};
   constexpr std::int64_t default_count = 24;
   std::vector<props::Input> inputs =
-      props::sample_inputs(loaded.program, loaded.setting.target->ints(), flags.seed.value_or(0),
+      props::sample_inputs(loaded.program, loaded.setting.language().ints, flags.seed.value_or(0),
                            static_cast<std::size_t>(flags.count.value_or(default_count)));
   const bool reads = !loaded.header && ast::uses_get(loaded.program);
   const std::string given = flags.standard_input || (reads && standard_input_is_offered())

@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "props/experiments/shard_json.h"
+#include "props/research/shard_json.h"
 #include "support/match.h"
 
 namespace epl::cli::json {
@@ -172,7 +172,7 @@ void print_campaign(const props::Campaign& campaign, const props::CampaignResult
                     const std::vector<std::optional<std::filesystem::path>>& saved) {
   const props::Tally& tally = result.tally;
   Json counterexamples = Json::array();
-  for (const props::Counterexample& found : result.counterexamples()) {
+  for (const props::Counterexample& found : result.counterexamples) {
     const std::optional<std::filesystem::path>& file = saved.at(counterexamples.size());
     counterexamples.push_back({{"file", file ? Json(file->string()) : Json()},
                                {"index", found.index},
@@ -195,6 +195,8 @@ void print_campaign(const props::Campaign& campaign, const props::CampaignResult
               {"programs", tally.programs},
               {"inconclusive", tally.inconclusive},
               {"disagreeing", tally.disagreeing},
+              {"judged", tally.judged()},
+              {"calls", result.calls},
               {"obligations", tally.obligations},
               {"unknown_obligations", tally.unknown_obligations},
               {"solver_calls", tally.solver_calls},
@@ -204,6 +206,7 @@ void print_campaign(const props::Campaign& campaign, const props::CampaignResult
               {"features", features},
               {"instructions", instructions},
               {"counterexamples", counterexamples}};
+  if (!result.breakdown.empty()) object["broken"] = result.breakdown;
   if (campaign.oracles.validation) {
     const auto [proved, refuted, bounded, unknown] = tally.validations;
     object["validation"] = {{"proved", proved}, {"refuted", refuted}, {"bounded", bounded}, {"unknown", unknown}};

@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "props/campaign.h"
+#include "props/campaign/campaign.h"
 
 namespace epl::cli::json {
 

@@ -4,7 +4,6 @@
 
 #include "cli/foreign_flags.h"
 #include "cli/interrupt.h"
-#include "props/foreign/caller.h"
 #include "support/files.h"
 #include "support/text.h"
 #include "syntax/csc488/csc488.h"
@@ -15,51 +14,57 @@
 namespace epl::cli {
 namespace {
 
-/// A tree has no lines to point at, so messages point into the program as it is printed.
-Source read_program(const std::string& path) {
-  Source source = read_source(path);
-  if (!lower_case(path).ends_with(".json") && !syntax::json::looks_like_it(source.text())) return source;
-  return {source.name(), about(source, [&] { return syntax::print(syntax::json::read(source.text())); })};
+void read_epl(Loaded& loaded, const Flags& flags, FromHeader taken) {
+  loaded.header = props::read_header(loaded.source);
+  if (flags.emit == "488") loaded.setting = setting_for_488();
+  if (loaded.header) loaded.setting = loaded.header->setting;
+  props::Options& options = loaded.setting.options;
+  if (taken == FromHeader::meaning) options = {options.booleans, options.collector, std::nullopt, "", std::nullopt};
+  loaded.setting = conditions_of(flags, loaded.setting);
+  syntax::Parsed parsed = syntax::parse(loaded.source.text());
+  constexpr std::size_t most_warnings = 20;
+  parsed.warnings.resize(std::min(parsed.warnings.size(), most_warnings));
+  for (const Diagnostic& warning : parsed.warnings) fmt::print(stderr, "{}", loaded.source.render(warning, "warning"));
+  loaded.program = std::move(parsed.program);
+  syntax::analyse(loaded.program, loaded.setting.language().ints);
 }
 
 }  // namespace
 
-std::optional<Source> foreign_listing_of(const Loaded& loaded, const Flags& flags) {
-  const props::Foreign* foreign = loaded.setting.foreign.get();
-  if (foreign == nullptr) return std::nullopt;
-  if (flags.code) return Source(*flags.code, std::get<props::GivenListing>(foreign->subject).text);
-  hold_interrupts();
+Source foreign_listing_of(const Loaded& loaded, const Flags& flags) {
+  if (flags.translator) hold_interrupts();
   std::string listing = about(loaded.source, [&] { return props::foreign_listing(loaded.program, loaded.setting); });
   release_interrupts();
-  return Source("the translator's listing", std::move(listing));
+  return {flags.code.value_or("the translator's listing"), std::move(listing)};
 }
 
 Loaded load(const std::string& path, const Flags& flags, FromHeader taken) {
-  Loaded loaded{read_program(path), {}, {}, {props::targets().front(), {}}};
+  const Source bytes = read_undecoded(path);
+  Loaded loaded{decoded(bytes), {}, {}, {props::targets().front(), {}}};
+  const bool is_tree = lower_case(path).ends_with(".json") || syntax::json::looks_like_it(loaded.source.text());
+  // A tree has no lines to point at, so messages point into the program as it is printed.
+  if (is_tree) {
+    loaded.source = {bytes.name(),
+                     about(loaded.source, [&] { return syntax::print(syntax::json::read(loaded.source.text())); })};
+  }
   about(loaded.source, [&] {
     loaded.is_488 = path.ends_with(".488") || csc488::looks_like_it(loaded.source.text());
-    if (loaded.is_488) {
-      loaded.setting = setting_of(flags, setting_for_488());
-      loaded.program = csc488::read(loaded.source.text());
-      return;
-    }
-    loaded.header = props::read_header(loaded.source);
-    if (flags.emit == "488") loaded.setting = setting_for_488();
-    if (loaded.header) loaded.setting = loaded.header->setting;
-    props::Options& options = loaded.setting.options;
-    if (taken == FromHeader::meaning) options = {options.booleans, options.collector, std::nullopt, "", std::nullopt};
-    Flags with_saved_form = flags;
-    if (loaded.header && loaded.header->emit && !flags.emit && runs_a_command(flags))
-      with_saved_form.emit = name_of(*loaded.header->emit);
-    loaded.setting = setting_of(with_saved_form, loaded.setting);
-    syntax::Parsed parsed = syntax::parse(loaded.source.text());
-    constexpr std::size_t most_warnings = 20;
-    parsed.warnings.resize(std::min(parsed.warnings.size(), most_warnings));
-    for (const Diagnostic& warning : parsed.warnings)
-      fmt::print(stderr, "{}", loaded.source.render(warning, "warning"));
-    loaded.program = std::move(parsed.program);
-    syntax::analyse(loaded.program, loaded.setting.target->ints());
+    if (!loaded.is_488) return read_epl(loaded, flags, taken);
+    loaded.setting = conditions_of(flags, setting_for_488());
+    loaded.program = csc488::read(loaded.source.text());
   });
+  Flags with_saved_form = flags;
+  if (loaded.header && loaded.header->labels.contains("emit") && !flags.emit && runs_a_command(flags))
+    with_saved_form.emit = loaded.header->labels.at("emit");
+  // A counterexample failed as we print it, without its header. And `.488` means sequential Booleans.
+  loaded.goes_as_written = runs_a_command(flags) && !loaded.header &&
+                           flags.emit.value_or("epl") == (is_tree         ? "json"
+                                                          : loaded.is_488 ? "488"
+                                                                          : "epl") &&
+                           (!loaded.is_488 || loaded.setting.options.booleans == Booleans::sequential);
+  loaded.setting.subject =
+      subject_of(with_saved_form, loaded.setting,
+                 loaded.goes_as_written ? std::optional(props::UsersFile{loaded.program, bytes.text()}) : std::nullopt);
   return loaded;
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/settings.h"
-#include "props/counterexample_header.h"
+#include "props/campaign/header.h"
 
 namespace epl::cli {
 
@@ -35,12 +35,13 @@ struct Loaded {
   std::optional<props::Header> header;
   props::Setting setting;
   bool is_488 = false;
+  bool goes_as_written = false;  ///< a foreign command takes the form of the file
 };
 
 /// Reads the program, prints its warnings, and checks its context conditions.
 Loaded load(const std::string& path, const Flags& flags, FromHeader taken);
 
-/// The listing of `--code`, or what `--translator` prints for the program. Nothing if neither is given.
-std::optional<Source> foreign_listing_of(const Loaded& loaded, const Flags& flags);
+/// The listing of `--code`, or what `--translator` prints for the program.
+Source foreign_listing_of(const Loaded& loaded, const Flags& flags);
 
 }  // namespace epl::cli

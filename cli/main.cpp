@@ -7,7 +7,7 @@
 #include "cli/flags.h"
 #include "cli/interrupt.h"
 #include "cli/loading.h"
-#include "props/foreign/foreign.h"
+#include "props/check/subject.h"
 #include "support/stack.h"
 
 namespace epl::cli {
@@ -64,10 +64,11 @@ Status run_command(std::vector<std::string> arguments) {
 }  // namespace epl::cli
 
 int main(int count, char** arguments) try {
-  // Whatever the parent has chosen: a closed pipe ends us quietly, and a file that may not grow is an error that can be
-  // answered, as a full disk is.
+  // Whatever the parent has chosen: a closed pipe ends us quietly, a file that may not grow is an error that can be
+  // answered, as a full disk is, and a command that has ended waits until we have read its status.
   (void)std::signal(SIGPIPE, SIG_DFL);
   (void)std::signal(SIGXFSZ, SIG_IGN);
+  (void)std::signal(SIGCHLD, SIG_DFL);
   return static_cast<int>(epl::cli::run_command({arguments + 1, arguments + count}));
 } catch (...) {
   return static_cast<int>(epl::cli::Status::own_fault);  // not even the message could be written

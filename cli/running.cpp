@@ -33,7 +33,7 @@ Status run(const Flags& flags) {
   const props::Input input = input_of(loaded, flags);
   const semantics::Run result =
       semantics::run(loaded.program, input.values, input.standard_input,
-                     props::reference_settings(*loaded.setting.target, loaded.setting.options));
+                     props::reference_settings(loaded.setting.language(), loaded.setting.options));
   if (flags.json) {
     json::print(result);
     return status_of(*result.ending);

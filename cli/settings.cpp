@@ -4,7 +4,6 @@
 
 #include "cli/foreign_flags.h"
 #include "cli/interrupt.h"
-#include "props/language.h"
 #include "support/text.h"
 
 namespace epl::cli {
@@ -21,7 +20,7 @@ const props::Target* target_of_listing(const std::string& path, const props::Tar
 
 props::Setting setting_for_488() { return {&props::target_named("display"), {.booleans = Booleans::sequential}}; }
 
-props::Setting setting_of(const Flags& flags, props::Setting defaults) {
+props::Setting conditions_of(const Flags& flags, props::Setting defaults) {
   props::Setting setting = std::move(defaults);
   props::Options& options = setting.options;
   if (names_foreign_code(flags)) options.mutant.clear();
@@ -46,24 +45,26 @@ props::Setting setting_of(const Flags& flags, props::Setting defaults) {
     impose(options.booleans, mutant.needs.booleans.value_or(options.booleans), flags.booleans, "--booleans");
     impose(options.collector, mutant.needs.collector.value_or(options.collector), flags.heap, "--heap");
   }
-  props::require_offered(setting);
-  setting.foreign = foreign_of(flags, setting);
+  props::require_offered(*setting.target, options);
   return setting;
 }
 
-std::function<bool()> interrupts_for(const props::Setting& setting) {
+std::function<bool()> interrupts_for(const Flags& flags) {
   hold_interrupts();
-  return setting.foreign ? interrupt_is_pending : take_interrupt;
+  return runs_a_command(flags) ? interrupt_is_pending : take_interrupt;
 }
 
 props::Setting setting_of(const Flags& flags) {
-  return setting_of(flags, flags.emit == "488" ? setting_for_488() : props::Setting{props::targets().front(), {}});
+  props::Setting setting =
+      conditions_of(flags, flags.emit == "488" ? setting_for_488() : props::Setting{props::targets().front(), {}});
+  setting.subject = subject_of(flags, setting);
+  return setting;
 }
 
 props::Setting setting_for_listing(const std::string& path, const Flags& flags) {
-  return setting_of(flags, {target_of_listing(path, props::targets().front()), {}});
+  return conditions_of(flags, {target_of_listing(path, props::targets().front()), {}});
 }
 
-props::Language language_of(const Flags& flags) { return props::language_from(flags.language, flags.without); }
+Language language_of(const Flags& flags) { return language_from(flags.language, flags.without); }
 
 }  // namespace epl::cli

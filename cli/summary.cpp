@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "props/language.h"
 #include "support/text.h"
 
 namespace epl::cli {
@@ -31,7 +30,7 @@ std::vector<std::string> by_name(const std::map<Key, std::uint64_t>& counts) {
   return items;
 }
 
-std::string runs(const props::Tally& tally) {
+std::string runs(const props::Tally& tally, std::uint64_t calls) {
   std::string text =
       row("runs", {std::to_string(tally.runs), fmt::format("{} agree on a normal end", tally.normal_runs),
                    fmt::format("{} not judged", tally.runs_not_judged())});
@@ -43,7 +42,7 @@ std::string runs(const props::Tally& tally) {
                                fmt::format("{} of them not judged", tally.tight_limits)});
   }
   for (const auto& [event, count] : tally.activity.events) text += row(event, {std::to_string(count)});
-  if (tally.calls > 0) text += row("calls", {std::to_string(tally.calls)});
+  if (calls > 0) text += row("calls", {std::to_string(calls)});
   if (tally.limits.contains(Limit::time)) {
     text +=
         "The command hangs or is slow: it gave no answer within --timeout, nor for the smallest program within a tenth "
@@ -63,9 +62,11 @@ std::string limits(const props::Tally& tally) {
   return text;
 }
 
+bool is_foreign(const props::Campaign& campaign) { return campaign.setting.subject != props::own_translator(); }
+
 std::string choices(const props::Campaign& campaign) {
-  const bool is_usual = campaign.generator == props::default_generator && campaign.strategy().oracles.run_programs() &&
-                        (campaign.setting.foreign || !campaign.oracles.result);
+  const bool is_usual = campaign.generator == props::Policy{} && campaign.strategy().oracles.run_programs() &&
+                        (is_foreign(campaign) || !campaign.oracles.result);
   std::string text = is_usual ? "" : row("strategy", {name_of(campaign.strategy())});
   if (!campaign.shard) return text;
   const auto [first, end] = campaign.indices();
@@ -96,13 +97,13 @@ std::string coverage(const props::Campaign& campaign, const props::Tally& tally)
   const std::vector<std::string_view> names = campaign.setting.target->instructions(campaign.setting.options);
   for (std::size_t i = 0; i < names.size(); ++i) {
     // Which instructions a foreign translator uses is its own affair.
-    if (!names[i].empty() && !campaign.setting.foreign)
+    if (!names[i].empty() && !is_foreign(campaign))
       (tally.activity.instructions[i] ? instructions : missed).emplace_back(names[i]);
   }
-  for (const ErrorKind kind : props::possible_errors(campaign.language().features, *campaign.setting.target)) {
+  for (const ErrorKind kind : possible_errors(campaign.language())) {
     if (!tally.errors.contains(kind)) missed.push_back(fmt::format("the error {}", name_of(kind)));
   }
-  if (missed.empty() && !campaign.setting.foreign)
+  if (missed.empty() && !is_foreign(campaign))
     missed.emplace_back("nothing: every feature, instruction and checked error was executed");
   return row("features", executed) + row("instructions", instructions) + row("not executed", missed);
 }
@@ -118,23 +119,28 @@ Status status_of(props::Verdict verdict) {
 std::string summarise(const props::Checked& checked, const Source& source) {
   std::string text = fmt::format("{}: {}\n", name_of(verdict_of(checked.tally)), source.name());
   if (checked.failure) return text + explain(*checked.failure, source);
-  return text + runs(checked.tally) + limits(checked.tally);
+  return text + runs(checked.tally, checked.tally.calls) + limits(checked.tally);
 }
 
 std::string summarise(const props::Campaign& campaign, const props::CampaignResult& result, props::Verdict verdict) {
   const props::Tally& tally = result.tally;
   return fmt::format("{}: {} with seed {} in {:.1f} s, {} inconclusive{}\n", name_of(verdict),
                      counted(tally.programs, "program"), campaign.seed, result.seconds, tally.inconclusive,
-                     result.interrupted ? " (interrupted)" : "") +
+                     !result.breakdown.empty() ? " (the command has broken)"
+                     : result.interrupted      ? " (interrupted)"
+                                               : "") +
          choices(campaign) + (campaign.keep_going ? row("disagreeing", {counted(tally.disagreeing, "program")}) : "") +
-         runs(tally) + validations(campaign, tally.validations) + coverage(campaign, tally) + limits(tally) +
-         (result.has_gaps ? "A shard gave up, as its command mostly ran out of time.\n" : "");
+         runs(tally, result.calls) + validations(campaign, tally.validations) + coverage(campaign, tally) +
+         limits(tally) + (result.has_gaps ? "A shard gave up, as its command mostly ran out of time.\n" : "") +
+         (tally.judged() < tally.inconclusive ? "Most programs were not judged, which is too little for 'agree'.\n"
+                                              : "") +
+         (result.breakdown.empty() ? "" : "The command has broken, so the campaign has stopped. " + result.breakdown);
 }
 
 std::string summarise(const props::Counterexample& counterexample) {
   std::string text =
       fmt::format("Shrunk from {} tokens to {}{}{}:\n\n", counterexample.tokens_before, counterexample.tokens,
-                  counterexample.failure.symptom.empty() ? "" : " in " + counted(counterexample.shrink_calls, "call"),
+                  counterexample.failure.is_in_result ? " in " + counted(counterexample.shrink_calls, "call") : "",
                   counterexample.fully_shrunk ? "" : ", and stopped early");
   // The lines have the numbers that they have in the file, under its header.
   const std::vector<std::string_view> lines = split(counterexample.text, '\n');

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/flags.h"
-#include "props/campaign.h"
+#include "props/campaign/campaign.h"
 
 namespace epl::cli {
 

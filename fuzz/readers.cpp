@@ -5,10 +5,10 @@
 #include "machine/am/listing.h"
 #include "machine/display/listing.h"
 #include "machine/register/listing.h"
-#include "props/experiments/report/report.h"
-#include "props/experiments/shard_json.h"
+#include "props/check/proof/validation.h"
 #include "props/foreign/foreign.h"
-#include "props/validation/validation.h"
+#include "props/research/report/report.h"
+#include "props/research/shard_json.h"
 #include "support/files.h"
 #include "syntax/csc488/csc488.h"
 #include "syntax/json/json.h"
@@ -53,7 +53,7 @@ void check_on(const props::Target& target, const ast::Program& program, const So
   expect(accepts({"", listing}, [&] { (void)target.load(listing, setting.options); }), "our own listing is refused");
   proofs::Prover prover(solver_limit);
   const bool proves = is_chosen_for_proofs(source);
-  const std::vector<props::Input> inputs = props::sample_inputs(program, target.ints(), 0, 3);
+  const std::vector<props::Input> inputs = props::sample_inputs(program, target.language().ints, 0, 3);
   std::optional<props::Failure> failure = props::check(program, setting, inputs, proves ? &prover : nullptr).failure;
   if (!failure && proves) failure = props::Validator(solver_limit).validate(program, setting).failure;
   if (failure) throw std::logic_error("the true translator fails:\n" + explain(*failure, source));
@@ -93,7 +93,7 @@ void go_on_with_listing(std::string_view target_name, const Source& source) {
   short_run.fuel = 20;
   (void)target.execute(source.text(), input, short_run, true);
   if (!is_chosen_for_proofs(source)) return;
-  setting.foreign = std::make_shared<props::Foreign>(props::Foreign{props::GivenListing{source.text()}});
+  setting.subject = props::given_listing(source.text());
   const Source program("", target_name == "display" ? "var x; get x; if x > 1 then put x end"
                                                     : "in/out x, y; while x > 1 do x := x / 2 end");
   accepts(program, [&] { props::Validator(solver_limit).validate(syntax::parse(program.text()).program, setting); });
@@ -155,7 +155,7 @@ void read_results(const Source& source) {
 void read_shard(const Source& source) {
   experiments::CampaignShards read;
   read.add(source);
-  for (const props::Counterexample& found : props::merge(read.campaign(), read.shards()).counterexamples()) {
+  for (const props::Counterexample& found : props::merge(read.campaign(), read.shards()).counterexamples) {
     (void)found.program();
     (void)explain(found.failure, {"", found.text});
   }

@@ -10,7 +10,7 @@ _epl() {
       --mutant | --mutants) choices=$("$epl" mutants | cut -d' ' -f1) ;;
       --target) choices="am display register" ;;
       --language) choices="procedures data blocks csc488 full" ;;
-      --generator | --generators) choices="uniform swarm directed guided" ;;
+      --generator | --generators) choices="uniform swarm directed" ;;
       --oracle | --oracles) choices="result retrieve addresses validation" ;;
       --*) choices=$("$epl" "${COMP_WORDS[1]}" --help 2>/dev/null |
         awk -v flag="$before" '$1 == flag && split($2, part, /[{}]/) == 3 { gsub(/,/, " ", part[2]); print part[2] }') ;;

@@ -1,19 +1,26 @@
+# docs/architecture.md says what each folder is for. Each includes only those before it.
 epl_library(props
-  SOURCES campaign.cpp commutation.cpp comparison.cpp counterexample.cpp counterexample_header.cpp failure.cpp gen.cpp
-          language.cpp lock_step.cpp run_counter.cpp tally.cpp target.cpp
-          targets/am.cpp targets/display.cpp targets/register.cpp targets/register_stages.cpp
-          generator/blocks.cpp generator/calls.cpp generator/commands.cpp generator/dynamic_data.cpp
-          generator/expressions.cpp generator/model.cpp generator/places.cpp generator/swarm.cpp generator/types.cpp
-          shrinker/candidates.cpp shrinker/commands.cpp shrinker/declarations.cpp shrinker/edits.cpp
-          shrinker/names.cpp shrinker/routines.cpp shrinker/shrink.cpp shrinker/types.cpp shrinker/values.cpp
-          batches.cpp campaign_shards.cpp programs.cpp shard.cpp strategy.cpp
-          guidance/coverage.cpp guidance/guide.cpp oracles/judge.cpp oracles/result.cpp
+  SOURCES targets/am.cpp targets/am_views.cpp targets/display.cpp targets/register.cpp targets/register_stages.cpp
+          targets/target.cpp
+          check/expectation.cpp check/failure.cpp check/inputs.cpp check/lock_step.cpp check/oracles.cpp
+          check/own_translator.cpp check/run_counter.cpp check/subject.cpp check/tally.cpp
+          generate/blocks.cpp generate/calls.cpp generate/commands.cpp generate/dynamic_data.cpp
+          generate/expressions.cpp generate/model.cpp generate/padding.cpp generate/places.cpp generate/policy.cpp
+          generate/probes.cpp generate/swarm.cpp generate/types.cpp
+          shrink/candidates.cpp shrink/commands.cpp shrink/declarations.cpp shrink/names.cpp shrink/routines.cpp
+          shrink/same_failure.cpp shrink/shrink.cpp shrink/traits.cpp shrink/types.cpp shrink/values.cpp
+          shrink/without.cpp
+          foreign/black_box.cpp foreign/caller.cpp foreign/process.cpp foreign/runner.cpp foreign/translators.cpp
+          foreign/trials.cpp
+          campaign/batches.cpp campaign/campaign.cpp campaign/counterexample.cpp campaign/grouping.cpp
+          campaign/header.cpp campaign/merge.cpp campaign/property.cpp campaign/rc_programs.cpp campaign/search.cpp
+          campaign/shard.cpp campaign/strategy.cpp
   USES epl::proofs rapidcheck
   PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Threads::Threads)
+target_include_directories(epl_props PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 
-foreach(part experiments faults foreign library validation)
-  add_subdirectory(${part})
-endforeach()
+add_subdirectory(check/proof)
+add_subdirectory(research)
 
 epl_tests(props SOURCES tests/commutation_test.cpp tests/foreign_test.cpp tests/generator_test.cpp
           tests/own_fault_test.cpp USES epl::props)

@@ -11,7 +11,7 @@ std::string_view name_of(ErrorKind kind) {
 }
 
 std::string_view name_of(Limit limit) {
-  constexpr std::array names{"fuel", "memory", "depth", "output", "time"};
+  constexpr std::array names{"fuel", "memory", "depth", "output", "time", "capacity"};
   return names.at(static_cast<std::size_t>(limit));
 }
 
@@ -25,7 +25,9 @@ std::string describe(const Ending& ending) {
   constexpr std::array limits{"runs out of fuel (--fuel sets it)",
                               "overflows its stack, heap or store (--memory enlarges the AM's)",
                               "reaches the limit on the depth of calls (200,000) or of waiting operands",
-                              "reaches the limit of 64 MiB of output", "waits for a command beyond --timeout"};
+                              "reaches the limit of 64 MiB of output",
+                              "waits for a command beyond --timeout",
+                              "meets a limit of the command's own"};
   return match(
       ending, [](Normal) -> std::string { return "ends normally"; },
       [](ErrorKind kind) { return "stops with the error " + std::string(name_of(kind)); },

@@ -5,11 +5,14 @@
 #include <iconv.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
 #include <memory>
 #include <system_error>
+
+#include "support/text.h"
 
 namespace epl {
 namespace {
@@ -102,13 +105,38 @@ std::string with_plain_line_ends(std::string_view text) {
   return lines;
 }
 
-Source read_source(const std::string& path) {
+Source read_undecoded(const std::string& path) try {
+  return path == "-" ? Source("<stdin>", read_bytes(stdin)) : Source(path, read_bytes(fs::path(path)));
+} catch (const InputError& error) {
+  throw InputError(fmt::format("cannot read '{}': {}", path, error.what()));
+}
+
+Source decoded(const Source& bytes) try {
+  return {bytes.name(), decode(bytes.text())};
+} catch (const InputError& error) {
+  throw InputError(fmt::format("cannot read '{}': {}", bytes.name(), error.what()));
+}
+
+Source read_source(const std::string& path) { return decoded(read_undecoded(path)); }
+
+bool is_text(std::string_view bytes) {
+  if (std::ranges::any_of(bytes, [](char c) { return is_control(c) && !is_blank(c); })) return false;
   try {
-    if (path == "-") return {"<stdin>", decode(read_bytes(stdin))};
-    return {path, decode(read_bytes(fs::path(path)))};
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("cannot read '{}': {}", path, error.what()));
+    return decode(" " + std::string(bytes)) == with_plain_line_ends(" " + std::string(bytes));
+  } catch (const InputError&) {
+    return false;
   }
+}
+
+std::string printable(std::string_view bytes) {
+  const auto escaped = [](std::string_view raw, auto is_odd) {
+    std::string text;
+    for (const char c : raw)
+      text += is_odd(c) ? fmt::format("\\x{:02x}", static_cast<unsigned char>(c)) : std::string(1, c);
+    return text;
+  };
+  std::string text = escaped(bytes, [](char c) { return is_control(c) && c != '\n' && c != '\t'; });
+  return is_text(text) ? text : escaped(text, [](char c) { return static_cast<unsigned char>(c) >= 0x80U; });
 }
 
 void require_writable_folder(const fs::path& folder) {

@@ -20,8 +20,15 @@ std::string with_plain_line_ends(std::string_view text);
 /// All of it, for a program to read: as UTF-8 if it is text, with its line ends as they are.
 std::string read_standard_input();
 
-/// Reads and decodes a file; `-` is standard input.
+/// The bytes of a file, under the name that messages give it; `-` is standard input.
+Source read_undecoded(const std::string& path);
+Source decoded(const Source& bytes);
+/// Both of these.
 Source read_source(const std::string& path);
+
+bool is_text(std::string_view bytes);
+/// With escapes for whatever a terminal or a JSON reader should not get.
+std::string printable(std::string_view bytes);
 
 /// Refuses a folder that cannot be written to, or made. It does not make it.
 void require_writable_folder(const std::filesystem::path& folder);

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "support/source.h"
+
 namespace epl {
 namespace {
 
@@ -124,6 +126,14 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& ca
     }
   }
   return nearest == nullptr ? "" : fmt::format("; did you mean '{}'?", *nearest);
+}
+
+std::size_t place_among(std::span<const std::string_view> names, std::string_view name, std::string_view what) {
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (names[i] == trim(name)) return i;
+  }
+  throw InputError("there is no " + std::string(what) + " '" + std::string(name) +
+                   "'; this epl has: " + join({names.begin(), names.end()}, ", "));
 }
 
 }  // namespace epl

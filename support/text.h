@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -39,5 +40,8 @@ std::optional<std::int64_t> to_integer(std::string_view text);
 
 /// "; did you mean 'x'?" for the candidate nearest to `word`, or nothing if none is near.
 std::string suggestion(std::string_view word, const std::vector<std::string>& candidates);
+
+/// Where `name` stands in the list. Throws an InputError that says which `what`s there are.
+std::size_t place_among(std::span<const std::string_view> names, std::string_view name, std::string_view what);
 
 }  // namespace epl

@@ -3,7 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <charconv>
 
-#include "props/generator/generate.h"
+#include "props/generate/programs.h"
 #include "support/text.h"
 
 namespace epl::cli {
@@ -80,7 +80,12 @@ Command& Command::generation() {
                                   props::largest_size);
 }
 
-Command& Command::time() { return seconds("--time", flags_.time, "Stop after this time"); }
+Command& Command::time() { return seconds("--time", flags_.time, "Stop searching and shrinking after this time"); }
+
+Command& Command::budget() {
+  return number("--budget", flags_.budget,
+                "What shrinking one failure may take (default: 20000 candidates, or 400 calls of a command)");
+}
 
 Command& Command::foreign(bool with_code) {
   if (with_code) text("--code", "LISTING", flags_.code, "Judge this translation of the program");

@@ -30,6 +30,7 @@ class Command {
   Command& language();
   Command& generation();
   Command& time();
+  Command& budget();
   Command& foreign(bool with_code);
   Command& runner();
 

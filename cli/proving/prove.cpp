@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands.h"
+#include "cli/foreign_flags.h"
 #include "cli/json.h"
 #include "cli/loading.h"
 #include "cli/proving/deadline.h"
@@ -60,7 +61,7 @@ std::function<void(const symbolic::Obligation&)> writer_to(const std::filesystem
 Status prove(const Flags& flags, const ProveFlags& own) {
   const Loaded loaded = load(flags.files.front(), flags, FromHeader::meaning);
   if (flags.addresses) {
-    if (loaded.setting.foreign)
+    if (names_foreign_code(flags))
       throw InputError("--addresses needs our own translator's map; leave it out to prove foreign code");
     if (own.smt || own.resource_limit)
       throw InputError("--smt and --solver-limit are for the whole proof; leave out --addresses");
@@ -68,13 +69,16 @@ Status prove(const Flags& flags, const ProveFlags& own) {
   }
   props::Validator validator(static_cast<unsigned>(own.resource_limit.value_or(symbolic::default_step_limit)),
                              own.smt ? writer_to(*own.smt, loaded.source) : nullptr);
-  const std::optional<Source> listing = foreign_listing_of(loaded, flags);
-  // A fault in the listing is shown there, and not in the program.
-  if (listing) about(*listing, [&] { return loaded.setting.target->load(listing->text(), loaded.setting.options); });
+  props::Setting setting = loaded.setting;
+  if (names_foreign_code(flags)) {
+    const Source listing = foreign_listing_of(loaded, flags);
+    // A fault in the listing is shown there, and not in the program.
+    about(listing, [&] { return setting.target->load(listing.text(), setting.options); });
+    setting.subject = props::given_listing(listing.text());
+  }
   const props::Validation result = about(loaded.source, [&] {
     const Deadline in_time = deadline(loaded.source, flags);
-    return listing ? validator.validate(loaded.program, loaded.setting, listing->text())
-                   : validator.validate(loaded.program, loaded.setting);
+    return validator.validate(loaded.program, setting);
   });
   fmt::print("{}", flags.json ? validation_as_json(result, loaded.source) : validation_as_text(result, loaded.source));
   using Verdict = props::Validation::Verdict;

@@ -1,7 +1,7 @@
 // What `epl prove` prints. The JSON keys are a contract; docs/proofs.md lists them.
 #pragma once
 
-#include "props/validation/validation.h"
+#include "props/check/proof/validation.h"
 
 namespace epl::cli {
 

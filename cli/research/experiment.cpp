@@ -1,17 +1,17 @@
-#include "props/experiments/experiment.h"
+#include "props/research/experiment.h"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <thread>
 
 #include "cli/interrupt.h"
 #include "cli/loading.h"
+#include "cli/progress.h"
 #include "cli/research/research.h"
 #include "cli/summary.h"
-#include "props/experiments/export_file.h"
-#include "props/experiments/provenance.h"
-#include "props/experiments/report/analysis.h"
+#include "props/research/export_file.h"
+#include "props/research/provenance.h"
+#include "props/research/report/analysis.h"
 #include "support/files.h"
 #include "support/text.h"
 
@@ -60,13 +60,11 @@ Status experiment(const Flags& flags, const ExperimentFlags& own) {
                earlier > 0 ? fmt::format("; {} of them done before", earlier) : "");
     (void)std::fflush(stdout);
   }
-  const bool on_terminal = isatty(STDERR_FILENO) != 0;
-  const auto progress = [&](std::size_t done) {
-    if (on_terminal) fmt::print(stderr, "\r{} of {} trials\x1b[K", done, total);
-  };
+  Progress progress;
+  const auto show = [&](std::size_t done) { progress.show(fmt::format("{} of {} trials", done, total)); };
   const auto jobs = static_cast<unsigned>(flags.jobs.value_or(std::max(1U, std::thread::hardware_concurrency())));
-  run_missing_trials(journal, {jobs, progress, take_interrupt});
-  if (on_terminal) fmt::print(stderr, "\r\x1b[K");
+  run_missing_trials(journal, {jobs, show, take_interrupt});
+  progress.clear();
 
   write_csv(journal.results(), csv);
   print_results(journal.results(), file, flags);
@@ -95,11 +93,13 @@ void add_experiment_command(CLI::App& app, Flags& flags) {
   Command(
       app, flags, "experiment", [own](const Flags& given) { return experiment(given, *own); },
       "Compare strategies: run each against each mutant, several times",
-      "epl experiment && epl report\nepl experiment --generators swarm,guided --sizes 10,40 --cross --out cross.jsonl\n"
+      "epl experiment && epl report\nepl experiment --generators swarm,directed --sizes 10,40 --cross --out "
+      "cross.jsonl\n"
       "for i in 0 1 2; do epl experiment --shard $i/3; done")
       .text("file", "FILE", own->file, "An experiment file. Flags come before what it says")
       .list("--mutants,--mutant", request.mutants, "The faulty translators (default: all of the target)")
-      .list("--generators,--generator", request.generators, "Of uniform, swarm, directed and guided")
+      .list("--generators,--generator", request.generators,
+            "Of uniform, swarm and directed; +CHOICE=N sets one of its choices")
       .list("--oracles,--oracle", request.oracles, "Of result, retrieve, addresses and validation; + joins some to one")
       .list("--sizes,--size", request.sizes, "About how many commands a program has")
       .flag("--cross", request.cross, "Run all combinations, and not one factor at a time from the first of each list")

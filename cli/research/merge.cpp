@@ -4,8 +4,8 @@
 #include "cli/foreign_flags.h"
 #include "cli/loading.h"
 #include "cli/research/research.h"
-#include "props/experiments/export_file.h"
-#include "props/experiments/shard_json.h"
+#include "props/research/export_file.h"
+#include "props/research/shard_json.h"
 #include "support/files.h"
 
 namespace epl::cli {
@@ -29,17 +29,20 @@ Status merge_experiment(const std::vector<Source>& files, const Flags& flags, co
 /// Which failures count as one fault depends on those before them, so those of several shards are sorted anew.
 void sort_failures_anew(const experiments::CampaignShards& read, props::CampaignResult& result, const Flags& flags) {
   props::Campaign own = read.campaign();
-  own.setting.foreign = foreign_of(flags, own.setting);
+  own.setting.subject = subject_of(flags, own.setting);
   std::optional<std::string> obstacle = read.difference_from(own);
   if (obstacle) obstacle = "this is not the campaign of the shards: " + *obstacle;
-  if (read.campaign().setting.foreign && !own.setting.foreign)
+  if (read.campaign().setting.subject != props::own_translator() && !runs_a_command(flags))
     obstacle = "merge was not given the --translator or --runner, --emit and --timeout of the shards";
   if (!obstacle) {
-    own.interrupted = [&result, asked = interrupts_for(own.setting)] {
+    own.interrupted = [&result, asked = interrupts_for(flags)] {
       return result.interrupted = result.interrupted || asked();
     };
     std::optional<std::vector<props::Counterexample>> sorted = counterexamples_at(own, result.failing_indices);
-    if (sorted && !sorted->empty() && !own.interrupted()) return result.set_counterexamples(std::move(*sorted));
+    if (sorted && !sorted->empty() && !own.interrupted()) {
+      result.counterexamples = std::move(*sorted);
+      return;
+    }
     obstacle = own.interrupted() ? "merge was interrupted" : "one of them did not fail again";
   }
   fmt::print(stderr, "epl: warning: the failures stay sorted into faults as each shard has them, because {}\n",
@@ -50,11 +53,11 @@ Status merge_campaign(const std::vector<Source>& files, const Flags& flags) {
   experiments::CampaignShards read;
   for (const Source& file : files) about(file, [&] { read.add(file); });
   props::CampaignResult result = props::merge(read.campaign(), read.shards());
-  require_counterexample_folder(flags);
-  const auto has_failed = [](const props::CampaignShard& shard) { return shard.result.counterexample.has_value(); };
+  CounterexampleFolder folder(flags, read.campaign());
+  const auto has_failed = [](const props::CampaignShard& shard) { return !shard.result.counterexamples.empty(); };
   if (read.campaign().keep_going && std::ranges::count_if(read.shards(), has_failed) > 1)
     sort_failures_anew(read, result, flags);
-  return conclude(read.campaign(), result, flags);
+  return conclude(read.campaign(), result, folder, flags);
 }
 
 Status merge(const Flags& flags, const std::optional<std::string>& csv) {

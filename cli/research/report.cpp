@@ -1,10 +1,10 @@
-#include "props/experiments/report/report.h"
+#include "props/research/report/report.h"
 
 #include <fmt/core.h>
 
 #include "cli/loading.h"
 #include "cli/research/research.h"
-#include "props/experiments/export_file.h"
+#include "props/research/export_file.h"
 #include "support/text.h"
 
 namespace epl::cli {

@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "cli/parser/command.h"
-#include "props/experiments/results.h"
+#include "props/research/results.h"
 
 namespace epl::cli {
 

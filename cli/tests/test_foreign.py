@@ -109,8 +109,9 @@ class WaysIn(Foreign):
             f"campaign --seed 2 --jobs 1 --language procedures --without division {translator(command)}", 1
         )
         texts = [path.read_text() for path in (self.folder / "seen").iterdir()]
-        self.assertEqual(len(texts), found["runs"]["calls"] + found["counterexamples"][0]["shrink_calls"])
-        self.assertEqual(len(texts) - len(set(texts)), 4)  # those that look for flakiness
+        self.assertEqual(len(texts), found["calls"])
+        # Four look for flakiness, and one whether the command still works.
+        self.assertEqual(len(texts) - len(set(texts)), 4 + (found["programs"] > 1))
         for text in texts:
             self.assertRegex(text, "^in/out")
             self.assertNotRegex(text[6:], r"[/_]|\b(put|get|skip|true|false|int|begin|mod|func)\b")

@@ -233,9 +233,10 @@ class Shards(Research):
         self.assertEqual(refuted["validation"]["refuted"], 1)
         self.epl(f"replay {refuted['counterexamples'][0]['file']}", 1)
 
-    def test_guidance_stays_within_its_batch(self):
-        flags = "--generator guided --size 4 --seed 1 --count 530"
-        self.same_in_all_ways(flags + " --no-proofs", 0)
+    def test_guided_is_another_name_of_the_default(self):
+        flags = "--size 4 --seed 1 --count 530 --no-proofs"
+        guided = self.same_in_all_ways(flags + " --generator guided", 0)
+        self.assertEqual(guided["runs"], self.json(f"campaign {flags}")["runs"])
 
     def test_a_campaign_that_keeps_going(self):
         merged = self.same_in_all_ways("--mutant no-trunc --seed 1 --count 96 --no-proofs --keep-going", 1)

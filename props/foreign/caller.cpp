@@ -6,13 +6,12 @@
 #include <cstring>
 
 #include "support/files.h"
-#include "support/match.h"
 #include "support/text.h"
-#include "syntax/export/reporting.h"
-#include "syntax/reader.h"
 
 namespace epl::props {
 namespace {
+
+constexpr std::string_view refusal_says = "refusal: ";
 
 /// The shell's statuses for a command that it did not find, or may not execute.
 bool did_not_start(const Answer& answer) {
@@ -20,80 +19,72 @@ bool did_not_start(const Answer& answer) {
   return exited != nullptr && (exited->status == 126 || exited->status == 127);
 }
 
-Answer call_function(const TranslatorFunction& function, const ast::Program& program) {
-  try {
-    return {Exited{0}, function.translate(program)};
-  } catch (const std::exception& error) {
-    return {Exited{1}, "", error.what()};
-  }
-}
-
 std::string_view last_line(std::string_view text) {
   text = trim(text);
   return text.substr(text.rfind('\n') + 1);
 }
 
+/// The gist of two answers to one question, with `…` for the words in which they differ, such as a temporary name.
+std::string common_gist(std::string_view one, std::string_view other) {
+  if (one == other) return gist(one);
+  const auto same_start = static_cast<std::size_t>(std::ranges::mismatch(one, other).in1 - one.begin());
+  const std::string_view start = one.substr(0, one.substr(0, same_start).rfind(' ') + 1);
+  const auto same_end = static_cast<std::size_t>(
+      std::mismatch(one.rbegin(), one.rend(), other.rbegin(), other.rend()).first - one.rbegin());
+  const std::size_t blank = one.find(' ', std::max(same_start, one.size() - same_end));
+  // A gist is cut off, and a long message may have lost its end there.
+  constexpr std::size_t surely_whole = 150;
+  return gist(start) + "…" +
+         (blank == std::string_view::npos || one.size() > surely_whole ? "" : gist(one.substr(blank)));
+}
+
 }  // namespace
 
-bool reports_itself(const ast::Program& program, const Setting& setting) {
-  const Foreign& foreign = *setting.foreign;
-  if (is<GivenListing>(foreign.subject)) return false;
-  if (is<RunnerCommand>(foreign.subject)) return true;
-  return program.header.empty() ? !setting.target->has_main_storage() : !has_headers(foreign.form);
+bool ends_with_error(const Answer& answer, std::string_view word) {
+  const bool was_killed = is<TimedOut>(answer.end) || is<Flooded>(answer.end);
+  return !was_killed && trim(answer.errors).ends_with(fmt::format("error: {}", word));
 }
 
-ast::Program Caller::handed_over(const ast::Program& program) const {
-  return reports_itself(program, setting_) ? syntax::self_reporting(program, setting_.target->ints()) : program;
+Checked Caller::check(const ast::Program& program, const Setting& setting, std::span<const Input> inputs) {
+  RunCounter counts(setting.options);
+  subject_.judge(program, setting, inputs, *this, counts);
+  return std::move(counts).result();
 }
 
-std::string Caller::text_of(const ast::Program& handed) const {
-  return print_as(setting_.foreign->form, handed, setting_.options.booleans, setting_.target->ints());
-}
-
-const Answer& Caller::ask(const ast::Program& program, const std::string& standard_input, std::size_t most_output) {
-  const auto& subject = setting_.foreign->subject;
-  const ast::Program handed = handed_over(program);
-  std::pair key{text_of(handed), standard_input};
-  if (const auto known = answers_.find(key); known != answers_.end()) return known->second;
-  Answer answer;
-  if (const auto* given = std::get_if<GivenListing>(&subject)) {
-    answer.output = given->text;
-  } else if (const auto* function = std::get_if<TranslatorFunction>(&subject)) {
-    ++calls_;
-    answer = call_function(*function, handed);
-  } else {
-    answer = call(key.first, standard_input, most_output, timeout_);
-    // A runner may also end so when its compiler has refused just this program.
-    if (did_not_start(answer) && did_not_start(call_on_smallest(program, timeout_)))
-      throw CannotStart(
-          fmt::format("the {} cannot start: {}", way_in(*setting_.foreign), printable(trim(answer.errors))));
+void Caller::confirm(Failure& failure, const ast::Program& program, const Setting& setting) {
+  if (failure.kind == Failure::Kind::flaky) return;
+  answers_.clear();
+  const Checked again = check(program, setting, {&failure.input, 1});
+  const auto answer_of = [](const Failure& each) { return each.subject + ": " + each.machine; };
+  if (again.failure ? answer_of(*again.failure) != answer_of(failure) : again.tally.inconclusive == 0) {
+    failure.machine += "; but when it was asked again, " + (again.failure ? answer_of(*again.failure) : "it agreed");
+    failure.kind = Failure::Kind::flaky;
+    failure.symptom = name_of(Failure::Kind::flaky);
+  } else if (again.failure && failure.kind == Failure::Kind::refusal &&
+             again.failure->standard_error != failure.standard_error) {
+    failure.symptom = std::string(refusal_says) +
+                      common_gist(last_line(failure.standard_error), last_line(again.failure->standard_error));
   }
+}
+
+const Answer& Caller::ask(const Handed& handed, const std::string& standard_input, std::size_t most_output,
+                          Tally& tally) {
+  std::pair key{handed.text, standard_input};
+  if (const auto known = answers_.find(key); known != answers_.end()) return known->second;
+  Answer answer = subject_.answer(handed, standard_input, most_output, timeout_);
+  calls_ += handed.text.empty() ? 0U : 1U;
+  if (answer.left_child) ++tally.activity.events["children killed"];
+  // A runner may also end so when its compiler has refused just this program.
+  if (did_not_start(answer) && did_not_start(call_on_smallest(handed.program, timeout_)))
+    throw CannotStart(fmt::format("the {} cannot start: {}", subject_.way_in(), printable(trim(answer.errors))));
   return answers_.emplace(std::move(key), std::move(answer)).first->second;
 }
 
-Answer Caller::call(const std::string& text, const std::string& standard_input, std::size_t most_output,
-                    Seconds timeout) {
-  const Foreign& foreign = *setting_.foreign;
-  const auto* runner = std::get_if<RunnerCommand>(&foreign.subject);
-  const std::string& line = runner != nullptr ? runner->line : std::get<TranslatorCommand>(foreign.subject).line;
-  const bool is_filter = runner == nullptr && line.find("{}") == std::string::npos;
-  const std::string name = "program" + std::string(extension_of(foreign.form));
-  ++calls_;
-  Answer answer =
-      run_command({line, name, text, is_filter ? text : standard_input, timeout, most_output}, foreign.interrupted);
-  if (runner == nullptr && !is<Exited>(answer.end)) answer.output = std::string();
-  return answer;
-}
-
 Answer Caller::call_on_smallest(const ast::Program& like, Seconds timeout) {
-  const ast::Program smallest = syntax::parse(like.header.empty() ? "var x: int; x := 1" : "in/out x; x := 1").program;
-  const bool reads = is<RunnerCommand>(setting_.foreign->subject) && !like.header.empty();
-  return call(text_of(handed_over(smallest)), reads ? "0\n" : "", file_size_limit, timeout);
-}
-
-bool Caller::is_quick_otherwise(const ast::Program& program) {
-  if (!is_quick_) is_quick_ = !is<TimedOut>(call_on_smallest(program, setting_.foreign->timeout / 10).end);
-  return *is_quick_;
+  const Case smallest = subject_.smallest_like(like);
+  const Handed handed = subject_.hand_over(smallest.program, setting_);
+  ++calls_;
+  return subject_.answer(handed, as_handed_over(smallest.input, handed.shown).standard_input, file_size_limit, timeout);
 }
 
 void Caller::lose_patience(const ast::Program& program) {
@@ -103,93 +94,50 @@ void Caller::lose_patience(const ast::Program& program) {
   is_quick_ = true;
 }
 
-Failure foreign_failure(Failure::Kind kind, std::string subject, std::string reference, std::string found,
-                        std::string symptom) {
-  Failure failure{kind, std::nullopt, "", std::move(subject), std::move(reference), std::move(found)};
-  failure.symptom = std::move(symptom);
-  return failure;
-}
-
-std::optional<Failure> misbehaviour(const Answer& answer, const Foreign& foreign) {
+std::optional<RunVerdict> Caller::misbehaviour(const Answer& answer, const ast::Program& program) {
   using Kind = Failure::Kind;
-  const auto does = [&](Kind kind, const std::string& deed, const std::string& detail = "") {
-    return std::optional(foreign_failure(kind, fmt::format("what the {} does", way_in(foreign)), "takes the program",
-                                         deed, std::string(name_of(kind)) + detail));
+  using Judged = std::optional<RunVerdict>;
+  if (ends_with_error(answer, "limit")) return Inconclusive{Limit::capacity};
+  const auto does = [&](Kind kind, const std::string& deed, std::string symptom) -> Judged {
+    return failure_in_result(kind, fmt::format("what the {} does", subject_.way_in()), "takes the program", deed,
+                             std::move(symptom));
   };
+  const Seconds timeout = subject_.command().timeout;
   return match(
       answer.end,
-      [&](Exited exited) -> std::optional<Failure> {
+      [&](Exited exited) -> Judged {
         if (exited.status == 0) return std::nullopt;
-        const bool throws = is<TranslatorFunction>(foreign.subject);
+        const bool throws = subject_.command().line.empty();
         return does(Kind::refusal, throws ? "throws" : fmt::format("exits with status {}", exited.status),
-                    ": " + gist(last_line(answer.errors)));
+                    std::string(refusal_says) + gist(last_line(answer.errors)));
       },
       [&](Signalled signalled) {
         return does(Kind::crash,
                     fmt::format("crashes with signal {}: {}", signalled.signal, sigdescr_np(signalled.signal)),
-                    fmt::format(" by signal {}", signalled.signal));
+                    fmt::format("crash by signal {}", signalled.signal));
       },
-      [&](TimedOut) {
-        return does(Kind::hang, fmt::format("hangs: no answer within {} s, though the smallest program takes under a "
-                                            "tenth of that",
-                                            foreign.timeout.count()));
+      [&](TimedOut) -> Judged {
+        if (!is_quick_) is_quick_ = !is<TimedOut>(call_on_smallest(program, timeout / 10).end);
+        if (!*is_quick_) return Inconclusive{Limit::time};
+        return does(Kind::hang,
+                    fmt::format("hangs: no answer within {} s, though the smallest program takes under a "
+                                "tenth of that",
+                                timeout.count()),
+                    "hang");
       },
-      [&](Flooded) { return does(Kind::flood, "floods its output, and was killed"); });
+      [&](Flooded) { return does(Kind::flood, "floods its output, and was killed", "flood"); });
 }
 
-std::string gist(std::string_view message) {
-  std::string kept;
-  const auto is_in_word = [](char c) { return is_letter(c) || is_digit(c); };
-  while (!message.empty()) {
-    const std::size_t closing = message.find(message.front(), 1);
-    const bool is_quoted = (message.front() == '\'' || message.front() == '"') && closing != std::string_view::npos;
-    const auto word = static_cast<std::size_t>(std::ranges::find_if_not(message, is_in_word) - message.begin());
-    const std::string_view piece = message.substr(0, is_quoted ? closing + 1 : std::max<std::size_t>(word, 1));
-    // Generated names are a letter and a number, and shrunk ones a letter.
-    const std::string_view bare = is_quoted ? piece.substr(1, piece.size() - 2) : piece;
-    const bool varies = std::ranges::any_of(bare, is_digit) || (bare.size() == 1 && is_letter(bare.front()));
-    if (!varies && piece != "-") kept += piece;
-    message.remove_prefix(piece.size());
+void Caller::note(RunResult run, const Input& input, const Answer& answer, RunCounter& counts) const {
+  if (auto* failure = std::get_if<Failure>(&run.verdict)) {
+    failure->input = input;
+    failure->options = setting_.options;
+    failure->standard_error = printable(answer.errors);
+    if (answer.left_child) failure->machine += " (it had left a child that held its output open, which was killed)";
   }
-  return printable(kept.substr(0, 200));
-}
-
-bool is_text(std::string_view bytes) {
-  if (std::ranges::any_of(bytes, [](char c) { return is_control(c) && !is_blank(c); })) return false;
-  try {
-    return decode(" " + std::string(bytes)) == with_plain_line_ends(" " + std::string(bytes));
-  } catch (const InputError&) {
-    return false;
-  }
-}
-
-std::string printable(std::string_view bytes) {
-  const auto escaped = [](std::string_view raw, auto is_odd) {
-    std::string text;
-    for (const char c : raw)
-      text += is_odd(c) ? fmt::format("\\x{:02x}", static_cast<unsigned char>(c)) : std::string(1, c);
-    return text;
-  };
-  std::string text = escaped(bytes, [](char c) { return is_control(c) && c != '\n' && c != '\t'; });
-  return is_text(text) ? text : escaped(text, [](char c) { return static_cast<unsigned char>(c) >= 0x80U; });
-}
-
-std::string foreign_listing(const ast::Program& program, const Setting& setting) {
-  if (reports_itself(program, setting)) {
-    throw InputError(
-        "this command would get the program rewritten to put its result, so its code is not this "
-        "program's; give a listing with --code");
-  }
-  Caller caller(setting);
-  const Answer& answer = caller.ask(program, "", file_size_limit);
-  if (is<TimedOut>(answer.end)) throw InputError("the translator gives no listing within --timeout");
-  if (const std::optional<Failure> failure = misbehaviour(answer, *setting.foreign))
-    throw InputError(fmt::format("the translator {}\n{}", failure->machine, printable(trim(answer.errors))));
-  try {
-    return decode(answer.output);
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("cannot read what the translator prints: {}", error.what()));
-  }
+  if (is<TimedOut>(answer.end) && is<Inconclusive>(run.verdict))
+    counts.tally().timed_out_saying = printable(answer.errors);
+  counts.add(run);
 }
 
 }  // namespace epl::props

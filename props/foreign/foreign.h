@@ -1,56 +1,41 @@
-// Somebody else's translator. It gives no map of its code, so it is judged on the observable result alone.
+// The subjects that are somebody else's code. They give no map, so they are judged on the observable result alone.
 #pragma once
 
-#include <chrono>
-#include <functional>
-#include <string>
-#include <variant>
-
-#include "props/generator/generate.h"
-#include "props/target.h"
+#include "props/check/subject.h"
+#include "props/foreign/process.h"
 #include "syntax/export/form.h"
 
 namespace epl::props {
 
-using Seconds = std::chrono::duration<double>;
-
-/// A translation of one program that exists already.
-struct GivenListing {
-  std::string text;
-};
-/// A shell command that prints a listing for the file `{}`.
-struct TranslatorCommand {
-  std::string line;
-};
-/// A shell command that compiles and runs the file `{}`.
-struct RunnerCommand {
-  std::string line;
-};
-/// Gives a listing, or refuses the program by throwing.
-struct TranslatorFunction {
-  std::function<std::string(const ast::Program&)> translate;
+/// A program as its author wrote it.
+struct UsersFile {
+  ast::Program program;
+  std::string bytes;
 };
 
-struct Foreign {
-  std::variant<GivenListing, TranslatorCommand, RunnerCommand, TranslatorFunction> subject;
+struct ShellCommand {
+  std::string line;  ///< with `{}` for the program's file
   syntax::Form form = syntax::Form::epl;
   Seconds timeout{10};
-  /// Asked on any thread while a command runs. True kills the command, and throws Interrupted.
+  /// Asked on any thread while the command runs. True kills it, and throws Interrupted.
   std::function<bool()> interrupted = [] { return false; };
+  /// A file in that form. The command gets these very bytes for its program, unless that has to be rewritten.
+  std::optional<UsersFile> file{};
 };
 
-/// It is no `std::exception`, so that nothing takes it for a fault.
-struct Interrupted {};
+/// A translation of one program that exists already.
+std::shared_ptr<const Subject> given_listing(std::string text);
+/// The function gives a listing, or refuses the program by throwing.
+std::shared_ptr<const Subject> translator_function(std::function<std::string(const ast::Program&)> translate);
+/// The command prints a listing.
+std::shared_ptr<const Subject> translator_command(ShellCommand command);
+/// The command compiles and runs the program.
+std::shared_ptr<const Subject> runner_command(ShellCommand command);
 
-class CannotStart : public InputError {
- public:
-  using InputError::InputError;
-};
+/// Stands for the subject that a file describes by its `identity`. It has no command, as none that a file names is run.
+std::shared_ptr<const Subject> stand_in_for(const std::function<std::optional<std::string>(const std::string&)>& label);
 
-/// `code`, `translator`, `runner` or `function`.
-std::string_view way_in(const Foreign& foreign);
-
-/// What is left of a language in the form that the setting's command reads.
-Language expressible(Language language, const Setting& setting);
+/// The listing that a subject of the first three kinds gives. Throws NoCode if it gives none.
+std::string foreign_listing(const ast::Program& program, const Setting& setting);
 
 }  // namespace epl::props

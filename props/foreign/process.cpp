@@ -13,6 +13,7 @@
 #include <fstream>
 #include <thread>
 
+#include "props/check/subject.h"
 #include "support/files.h"
 #include "support/match.h"
 #include "support/text.h"

@@ -1,9 +1,14 @@
 // One call of a shell command that may do anything.
 #pragma once
 
-#include "props/foreign/foreign.h"
+#include <chrono>
+#include <functional>
+#include <string>
+#include <variant>
 
 namespace epl::props {
+
+using Seconds = std::chrono::duration<double>;
 
 struct Exited {
   int status;

@@ -1,6 +1,4 @@
 // Joins the AM's machine, translator, retrieve relation and proofs behind the target interface.
-#include "props/targets/am.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -12,8 +10,8 @@
 #include "machine/am/trace.h"
 #include "proofs/addresses/am/addresses.h"
 #include "proofs/relations/codes.h"
-#include "props/comparison.h"
 #include "props/targets/am_code.h"
+#include "props/targets/execution.h"
 #include "props/targets/sweep.h"
 #include "support/match.h"
 
@@ -32,6 +30,39 @@ symbolic::Allocator allocator_of(const Options& options) {
 am::Setup setup(const Input& input, const Options& options) {
   return {options.memory.value_or(am::default_memory), heap_mode(options), input.values, input.standard_input,
           sweep_budget(options)};
+}
+
+bool am_fits(const am::Translation& code, const Input& input, const Options& options) {
+  return code.statics + am::frame_links + std::ssize(input.values) <= setup(input, options).memory;
+}
+
+// One cell too few makes the heap meet EP. With less still, a collector has to run early and often.
+std::vector<Options> tighter_than(const am::Usage& usage, const Options& options) {
+  std::vector<Options> tighter;
+  if (options.memory || usage.most_heap == 0) return tighter;
+  for (const am::Address short_by : {am::Address{1}, usage.most_heap / 3, usage.most_heap * 2 / 3}) {
+    if (!tighter.empty() && (!options.collector || usage.most_cells - short_by >= *tighter.back().memory)) continue;
+    tighter.push_back(options);
+    tighter.back().memory = usage.most_cells - short_by;
+  }
+  return tighter;
+}
+
+BareRun run_bare(am::Machine& machine, const Input& input, const Options& options, std::uint64_t fuel,
+                 std::size_t cells) {
+  const Ending ending = am::run_to_end(machine, fuel);
+  BareRun run{ending, machine.output(), {machine.usage().executed.to_ullong(), machine.usage().steps, {}}};
+  const auto& memory = machine.state().memory;
+  run.cells_wanted = std::max(memory.size(), machine.address_beyond_memory().value_or(0));
+  if (run.cells_wanted < am::default_memory) run.cells_wanted = 0;
+  const am::Address first = input.values.empty() ? 0 : memory.size() - std::ssize(input.values);
+  if (is<Normal>(ending) && static_cast<am::Address>(cells) > memory.size()) run.ending = Limit::memory;
+  for (am::Address at = first; is<Normal>(run.ending) && run.cells.size() < cells; ++at) {
+    const am::Cell cell = memory.get(at);
+    run.cells.push_back(am::is_int(cell) ? Number{am::int_of(cell)} : Number{am::real_of(cell)});
+  }
+  run.tighter_options = tighter_than(machine.usage(), options);
+  return run;
 }
 
 class AmExecution final : public ExecutionOf<AmExecution> {
@@ -112,6 +143,20 @@ class AmTranslation : public Translation {
     return std::make_unique<AmExecution>(translation_, layout_, stops_, input, options);
   }
 
+  [[nodiscard]] BareRun run(const Input& input, const Options& options, std::uint64_t fuel) const override {
+    if (!am_fits(translation_, input, options)) return {Limit::memory, ""};
+    am::Machine machine = am_machine(translation_, input, options);
+    BareRun run = run_bare(machine, input, options, fuel, input.values.size());
+    if (machine.address_beyond_memory()) run.ending = Stuck{"an address is outside the memory"};
+    if (options.collector) run.activity.events["collections"] = machine.usage().collections;
+    return run;
+  }
+
+  // True code runs at most its own length between two boundaries, and a step has no more than three of those.
+  [[nodiscard]] Patience patience() const override {
+    return {10 * translation_.code.instructions.size(), 10 * translation_.code.instructions.size()};
+  }
+
   [[nodiscard]] proofs::Report prove_addresses(proofs::Prover& prover) const override {
     return proofs::prove_addresses(analysis_, translation_, layout_, prover);
   }
@@ -148,11 +193,9 @@ std::vector<NamedValue> stacks(const am::Snapshot& state) {
 class AmTarget : public Target {
  public:
   [[nodiscard]] std::string_view name() const override { return "am"; }
-  [[nodiscard]] Features features() const override { return Features::all() - Features{Feature::computed_bounds}; }
+  [[nodiscard]] Language language() const override { return {Features::all() - Features{Feature::computed_bounds}}; }
   [[nodiscard]] Choices choices() const override { return {am::largest_memory}; }
   [[nodiscard]] std::string_view listing_extension() const override { return ".am"; }
-  [[nodiscard]] IntRange ints() const override { return {}; }
-  [[nodiscard]] bool checks(ErrorKind kind) const override { return std::ranges::count(checked_errors, kind) != 0; }
 
   [[nodiscard]] std::vector<std::string_view> instructions(const Options& options) const override {
     std::vector<std::string_view> names;
@@ -178,16 +221,7 @@ class AmTarget : public Target {
   [[nodiscard]] BareCode load(std::string_view listing, const Options& options) const override {
     return [code = am::read_listing(listing), options](const Input& input, std::uint64_t fuel, std::size_t cells) {
       am::Machine machine(code, setup(input, options));
-      const Ending ending = am::run_to_end(machine, fuel);
-      BareRun run{ending, machine.output(), {machine.usage().executed.to_ullong(), machine.usage().steps, {}}};
-      const auto& memory = machine.state().memory;
-      const am::Address first = input.values.empty() ? 0 : memory.size() - std::ssize(input.values);
-      if (is<Normal>(ending) && static_cast<am::Address>(cells) > memory.size()) run.ending = Limit::memory;
-      for (am::Address at = first; is<Normal>(run.ending) && run.cells.size() < cells; ++at) {
-        const am::Cell cell = memory.get(at);
-        run.cells.push_back(am::is_int(cell) ? Number{am::int_of(cell)} : Number{am::real_of(cell)});
-      }
-      return run;
+      return run_bare(machine, input, options, fuel, cells);
     };
   }
 
@@ -224,6 +258,11 @@ class AmTarget : public Target {
     }
     return run;
   }
+
+  [[nodiscard]] MachineViews views(const ast::Program& program, const std::string& /*listing*/, const Input& input,
+                                   const Options& options) const override {
+    return am_views(program, input, options);
+  }
 };
 
 }  // namespace
@@ -236,22 +275,6 @@ am::Translation am_code(const ast::Program& program, const Options& options) {
 
 am::Machine am_machine(const am::Translation& code, const Input& input, const Options& options) {
   return {code.code, setup(input, options), code.runtime};
-}
-
-bool am_fits(const am::Translation& code, const Input& input, const Options& options) {
-  return code.statics + am::frame_links + std::ssize(input.values) <= setup(input, options).memory;
-}
-
-// One cell too few makes the heap meet EP. With less still, a collector has to run early and often.
-std::vector<Options> tighter_than(const am::Usage& usage, const Options& options) {
-  std::vector<Options> tighter;
-  if (options.memory || usage.most_heap == 0) return tighter;
-  for (const am::Address short_by : {am::Address{1}, usage.most_heap / 3, usage.most_heap * 2 / 3}) {
-    if (!tighter.empty() && (!options.collector || usage.most_cells - short_by >= *tighter.back().memory)) continue;
-    tighter.push_back(options);
-    tighter.back().memory = usage.most_cells - short_by;
-  }
-  return tighter;
 }
 
 const Target& am_target() {

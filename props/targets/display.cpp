@@ -1,6 +1,4 @@
 // Joins the display machine, its translator, retrieve relation and proofs behind the target interface.
-#include "props/targets/display.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -10,7 +8,7 @@
 #include "machine/display/listing.h"
 #include "proofs/addresses/display/addresses.h"
 #include "proofs/relations/codes.h"
-#include "props/comparison.h"
+#include "props/targets/execution.h"
 #include "props/targets/sweep.h"
 #include "support/match.h"
 
@@ -21,6 +19,18 @@ namespace {
 Ending ending_of(const display::Machine& machine) {
   const Ending ending = machine.ending().value_or(Limit::fuel);
   return ending == Ending{ErrorKind::machine} ? Stuck{std::string(machine.complaint())} : ending;
+}
+
+BareRun run_bare(const display::Image& image, const Input& input, const Options& options, std::uint64_t fuel,
+                 std::size_t cells) {
+  display::Machine machine(image, input.values, input.standard_input, sweep_budget(options));
+  machine.run(fuel);
+  BareRun run{ending_of(machine), machine.output(), {machine.executed().to_ullong(), machine.steps(), {}}};
+  for (const display::Word word : machine.stack().first(std::min(cells, machine.stack().size())))
+    run.cells.emplace_back(std::int64_t{word});
+  // The stack has what the code leaves of the memory.
+  run.cells_wanted = display::stack_limit - (machine.msp() - std::ssize(machine.stack()));
+  return run;
 }
 
 class DisplayExecution final : public ExecutionOf<DisplayExecution> {
@@ -85,6 +95,10 @@ class DisplayTranslation : public Translation {
     return std::make_unique<DisplayExecution>(translation_.image, layout_, stops_, input, options);
   }
 
+  [[nodiscard]] BareRun run(const Input& input, const Options& options, std::uint64_t fuel) const override {
+    return run_bare(translation_.image, input, options, fuel, input.values.size());
+  }
+
   [[nodiscard]] proofs::Report prove_addresses(proofs::Prover& prover) const override {
     return proofs::prove_addresses(analysis_, translation_, layout_, prover);
   }
@@ -116,16 +130,12 @@ std::vector<semantics::NamedValue> registers_and_stack(const display::Machine& m
 class DisplayTarget : public Target {
  public:
   [[nodiscard]] std::string_view name() const override { return "display"; }
-  [[nodiscard]] Features features() const override {
-    return language_named("csc488") | Features{Feature::header, Feature::constants};
-  }
-  [[nodiscard]] IntRange ints() const override { return {-display::largest_int, display::largest_int}; }
-
   [[nodiscard]] std::string_view listing_extension() const override { return ".asm"; }
 
-  [[nodiscard]] bool checks(ErrorKind kind) const override {
-    return kind == ErrorKind::bounds || kind == ErrorKind::division || kind == ErrorKind::overflow ||
-           kind == ErrorKind::input;
+  [[nodiscard]] Language language() const override {
+    static const Features features = language_named("csc488") | Features{Feature::header, Feature::constants};
+    constexpr std::array checked{ErrorKind::bounds, ErrorKind::division, ErrorKind::overflow, ErrorKind::input};
+    return {features, {-display::largest_int, display::largest_int}, ErrorKinds(checked)};
   }
 
   // No template reads a character, traces or sets a limit.
@@ -150,14 +160,9 @@ class DisplayTarget : public Target {
   }
 
   [[nodiscard]] BareCode load(std::string_view listing, const Options& options) const override {
-    return [image = display::assemble(display::read_listing(listing)), sweeps = sweep_budget(options)](
-               const Input& input, std::uint64_t fuel, std::size_t cells) {
-      display::Machine machine(image, input.values, input.standard_input, sweeps);
-      machine.run(fuel);
-      BareRun run{ending_of(machine), machine.output(), {machine.executed().to_ullong(), machine.steps(), {}}};
-      for (const display::Word word : machine.stack().first(std::min(cells, machine.stack().size())))
-        run.cells.emplace_back(std::int64_t{word});
-      return run;
+    return [image = display::assemble(display::read_listing(listing)), options](const Input& input, std::uint64_t fuel,
+                                                                                std::size_t cells) {
+      return run_bare(image, input, options, fuel, cells);
     };
   }
 

@@ -1,6 +1,4 @@
 // Joins the register machine, MC, the translator, the allocator and the proofs behind the target interface.
-#include "props/targets/register.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -21,6 +19,17 @@ reg::Options register_options(const Options& options) {
   for (std::size_t i = 0; i < own.off.size(); ++i)
     own.off[i] = std::ranges::count(options.unoptimised, reg::optimisation_names.at(i)) != 0;
   return own;
+}
+
+BareRun run_bare(const reg::Code& code, const Input& input, std::uint64_t fuel, std::size_t cells) {
+  reg::Machine machine(code, input.values);
+  machine.run(fuel);
+  BareRun run{
+      machine.state().ending().value_or(Limit::fuel), "", {machine.executed().to_ullong(), machine.steps(), {}}};
+  for (reg::Address at = 0; run.cells.size() < cells; at += reg::bytes(reg::Width::integer))
+    run.cells.emplace_back(std::int64_t{machine.state().value(at, reg::Width::integer)});
+  run.cells_wanted = reg::spill_area / reg::bytes(reg::Width::integer);
+  return run;
 }
 
 class RegisterTranslation : public Translation {
@@ -55,6 +64,12 @@ class RegisterTranslation : public Translation {
 
   [[nodiscard]] std::unique_ptr<Execution> start(const Input& input, const Options& options) const override {
     return std::make_unique<RegisterExecution>(program_, input, options);
+  }
+
+  [[nodiscard]] BareRun run(const Input& input, const Options& options, std::uint64_t fuel) const override {
+    BareRun run = run_bare(program_.allocated.code, input, fuel, input.values.size());
+    run.tighter_options = start(input, options)->tighter_options();
+    return run;
   }
 
   [[nodiscard]] proofs::Report prove_addresses(proofs::Prover& prover) const override {
@@ -99,12 +114,11 @@ reg::Code read_within_registers(std::string_view listing, const Options& options
 class RegisterTarget : public Target {
  public:
   [[nodiscard]] std::string_view name() const override { return "register"; }
-  [[nodiscard]] Features features() const override { return language_named("blocks"); }
-  [[nodiscard]] IntRange ints() const override {
-    return {std::numeric_limits<reg::Int>::min(), std::numeric_limits<reg::Int>::max()};
-  }
-  [[nodiscard]] bool checks(ErrorKind kind) const override {
-    return kind == ErrorKind::division || kind == ErrorKind::overflow;
+  [[nodiscard]] Language language() const override {
+    static const Features features = language_named("blocks");
+    constexpr std::array checked{ErrorKind::division, ErrorKind::overflow};
+    return {
+        features, {std::numeric_limits<reg::Int>::min(), std::numeric_limits<reg::Int>::max()}, ErrorKinds(checked)};
   }
   [[nodiscard]] std::string_view listing_extension() const override { return ".reg"; }
   [[nodiscard]] std::vector<MutantInfo> mutants() const override { return infos_of(reg::mutants()); }
@@ -134,13 +148,7 @@ class RegisterTarget : public Target {
 
   [[nodiscard]] BareCode load(std::string_view listing, const Options& options) const override {
     return [code = read_within_registers(listing, options)](const Input& input, std::uint64_t fuel, std::size_t cells) {
-      reg::Machine machine(code, input.values);
-      machine.run(fuel);
-      BareRun run{
-          machine.state().ending().value_or(Limit::fuel), "", {machine.executed().to_ullong(), machine.steps(), {}}};
-      for (reg::Address at = 0; run.cells.size() < cells; at += reg::bytes(reg::Width::integer))
-        run.cells.emplace_back(std::int64_t{machine.state().value(at, reg::Width::integer)});
-      return run;
+      return run_bare(code, input, fuel, cells);
     };
   }
 

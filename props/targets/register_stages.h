@@ -8,7 +8,7 @@
 #include "compiler/register/mutants.h"
 #include "compiler/register/retrieve.h"
 #include "machine/register/machine.h"
-#include "props/comparison.h"
+#include "props/targets/execution.h"
 
 namespace epl::props {
 

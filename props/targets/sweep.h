@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "machine/sweep.h"
-#include "props/target.h"
+#include "props/targets/target.h"
 
 namespace epl::props {
 

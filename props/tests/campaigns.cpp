@@ -3,7 +3,7 @@
 #include <rapidcheck/gtest.h>
 
 #include "compiler/am/translation.h"
-#include "props/gen.h"
+#include "props/campaign/rc_programs.h"
 #include "props/tests/checking.h"
 #include "support/match.h"
 #include "syntax/csc488/csc488.h"
@@ -15,12 +15,14 @@ namespace epl::props {
 namespace {
 
 ast::Program any_program(const Target& target, std::string_view language = "full") {
-  return *rc::gen::scale(0.4, programs({language_named(language) & target.features(), target.ints()}));
+  return *rc::gen::scale(0.4,
+                         programs({language_named(language) & target.language().features, target.language().ints}));
 }
 
 void commutes(const Setting& setting, std::string_view language) {
   const ast::Program program = any_program(*setting.target, language);
-  const Checked checked = check(program, setting, sample_inputs(program, setting.target->ints(), 0, 4), nullptr);
+  const Checked checked =
+      check(program, setting, sample_inputs(program, setting.target->language().ints, 0, 4), nullptr);
   RC_ASSERT((checked.failure ? checked.failure->subject + ": " + checked.failure->machine : "") == "");
   RC_PRE(verdict_of(checked.tally) == Verdict::agree);
 }
@@ -111,7 +113,7 @@ std::vector<Variation> variations() {
     for (const Booleans booleans : {Booleans::strict, Booleans::sequential}) {
       const std::string name = std::string(target->name()) + (booleans == Booleans::strict ? "_strict" : "_sequential");
       all.push_back({name, {target, {.booleans = booleans}}});
-      if (target->features().has(Feature::pointers))
+      if (target->language().features.has(Feature::pointers))
         all.push_back({name + "_gc", {target, {.booleans = booleans, .collector = true}}});
     }
   }
@@ -123,7 +125,7 @@ class WithProofs : public testing::TestWithParam<Variation> {};
 TEST_P(WithProofs, Agrees) {
   const CampaignResult result =
       run_campaign({.setting = GetParam().setting, .seed = test_seed(), .count = test_count()});
-  ASSERT_FALSE(result.counterexample) << result.counterexample->text;
+  ASSERT_TRUE(result.counterexamples.empty()) << result.counterexamples.at(0).text;
   EXPECT_EQ(result.tally.programs, test_count());
   EXPECT_LE(result.tally.inconclusive * 100, test_count());
   EXPECT_GE(result.tally.obligations, test_count());

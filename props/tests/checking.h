@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "props/campaign.h"
+#include "props/campaign/campaign.h"
 #include "support/text.h"
 #include "syntax/reader.h"
 

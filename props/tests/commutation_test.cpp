@@ -97,7 +97,7 @@ TEST(Campaign, GivesTheSameResultOnOneThreadAndOnTwo) {
   campaign.jobs = 2;
   const CampaignResult two = run_campaign(campaign);
   EXPECT_EQ(one.tally.runs, two.tally.runs);
-  EXPECT_EQ(one.counterexample.value().text, two.counterexample.value().text);
+  EXPECT_EQ(one.counterexamples.at(0).text, two.counterexamples.at(0).text);
 }
 
 TEST(Header, ReadsBackWithItsStandardInputAsText) {

@@ -5,11 +5,9 @@
 
 #include <cstring>
 
-#include "props/faults/traits.h"
-#include "props/foreign/expectation.h"
+#include "props/check/expectation.h"
 #include "props/foreign/foreign.h"
-#include "props/foreign/programs.h"
-#include "props/language.h"
+#include "props/shrink/traits.h"
 #include "props/tests/checking.h"
 #include "support/match.h"
 #include "syntax/export/reporting.h"
@@ -27,15 +25,14 @@ Translator ours(const std::string& mutant = "") {
 }
 
 Setting as_black_box(Translator translator) {
-  return {&target_named("am"), {}, std::make_shared<Foreign>(Foreign{TranslatorFunction{std::move(translator)}})};
+  return {&target_named("am"), {}, translator_function(std::move(translator))};
 }
 
 bool output_matches(const std::string& text, std::string_view output, Shown shown = Shown::nowhere) {
   const ast::Program program = syntax::parse(text).program;
   const syntax::Analysis analysis = syntax::analyse(program);
-  const Setting setting = on_am();
   const Input none;
-  return !Expectation(program, analysis, setting, none, shown).compare_output(output);
+  return !Expectation(program, analysis, {}, {}, none, shown).compare_output(output);
 }
 
 TEST(ForeignOutput, RealsAreComparedByValueAndNothingElseIs) {
@@ -63,13 +60,14 @@ TEST(ForeignPrograms, KeepToTheirLanguageReadBackAsTreesAndReportTheirResult) {
   const Setting setting = as_black_box(ours());
   for (std::uint64_t index = 0; index < test_count() / 4; ++index) {
     const Language& language = languages[index / 6 % languages.size()];
-    const auto [program, inputs] = foreign_trial(setting, language, {test_seed(), index});
+    const auto [program, inputs] =
+        setting.subject->trial(setting, Campaign{setting, language.features, {}, test_seed()}.supply(), index);
     SCOPED_TRACE(syntax::print(program));
     const syntax::Analysis analysis = syntax::analyse(program);
     ASSERT_TRUE(analysis.features.within(usable(language.features)));
     ASSERT_TRUE(syntax::json::read(syntax::json::print(program)) == program);
     const Input& input = inputs.front();
-    const Expectation expected(program, analysis, setting, input, Shown::in_output);
+    const Expectation expected(program, analysis, {}, {}, input, Shown::in_output);
     const semantics::Run run =
         run_reference(syntax::self_reporting(program, {}),
                       {{}, print_values(input.values, " ") + "\n" + input.standard_input}, setting);
@@ -110,6 +108,22 @@ TEST(JsonTree, IsRefusedWithTheWayToTheNode) {
   EXPECT_NE(refusal(with_command(R"({"kind":"put","items":[{"kind":"text","value":"\""}]})")), "");
   EXPECT_NE(refusal(R"({"format":"epl-tree","format_version":2})").find("version 2"), std::string::npos);
   for (const char* broken : {"", "[]", "{\"format\":", "{\"a\":1e999}"}) EXPECT_NE(refusal(broken), "") << broken;
+}
+
+Verdict verdict_on(std::string_view target, const std::string& text, const std::string& listing, Options options = {}) {
+  return verdict_of(
+      check_text(text, {&target_named(target), std::move(options), given_listing(listing)}, {{4}, ""}).tally);
+}
+
+TEST(ForeignLimits, AreNoExcuseUnlessTheReferenceGivesAReason) {
+  const std::string idle = "in/out x; x := x";
+  for (const char* listing :
+       {"LIT(99999999999); LIT(1); STORE", "CALL(1,0,9000000)", "CALL(1,0,100)", "SETEP(4611686018427387904)"})
+    EXPECT_EQ(verdict_on("am", idle, listing), Verdict::disagree) << listing;
+  EXPECT_EQ(verdict_on("am", idle, "LIT(99999999999); LIT(1); STORE", {.memory = 50}), Verdict::disagree);
+  EXPECT_EQ(verdict_on("am", idle, "CALL(3,0,100); JMP(0); RET", {.memory = 50}), Verdict::inconclusive);
+  const std::string large = "in/out x; if x = 0 then begin var a: array[1..9000000] of int; skip end end";
+  EXPECT_EQ(verdict_on("am", large, "CALL(3,0,9000000); JMP(0); RET"), Verdict::inconclusive);
 }
 
 TEST(ForeignShrinking, DoesNotSlipToAnotherFault) {
@@ -157,7 +171,8 @@ TEST(Library, GivesAShrunkCounterexampleAndPassesNothingUnjudged) {
   EXPECT_TRUE(result_of(ours()).is<rc::detail::SuccessResult>());
   const std::string message = result_of(ours("stride-is-one")).get<rc::detail::FailureResult>().description;
   EXPECT_NE(message.find("// epl-counterexample 1"), std::string::npos) << message;
-  EXPECT_TRUE(result_of([](const ast::Program&) { return "CALL(1,0,9000000)"; }).is<rc::detail::GaveUpResult>());
+  const auto at_its_limit = [](const ast::Program&) -> std::string { throw std::runtime_error("error: limit"); };
+  EXPECT_TRUE(result_of(at_its_limit).is<rc::detail::GaveUpResult>());
   EXPECT_THROW(TranslatesCorrectly(ours(), {.language = "nothing"}), InputError);
 }
 

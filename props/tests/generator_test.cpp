@@ -2,11 +2,10 @@
 
 #include <set>
 
-#include "props/gen.h"
-#include "props/programs.h"
-#include "props/random.h"
+#include "props/campaign/rc_programs.h"
 #include "props/tests/checking.h"
 #include "support/match.h"
+#include "support/random.h"
 #include "syntax/lexer.h"
 #include "syntax/printer.h"
 
@@ -14,7 +13,7 @@ namespace epl::props {
 namespace {
 
 Language language(std::string_view name, const Target& target = target_named("am")) {
-  return {language_named(name) & target.features(), target.ints()};
+  return {language_named(name) & target.language().features, target.language().ints};
 }
 
 void expect_large_and_mostly_normal(const Language& wanted) {
@@ -52,7 +51,7 @@ TEST(Generator, KeepsOutAnyFeaturesThatAreTakenAway) {
       if (random.percent(25)) narrowed.features = narrowed.features - Features{feature};
     }
     const auto generator = random.one_of({GeneratorKind::uniform, GeneratorKind::swarm, GeneratorKind::directed});
-    const ast::Program program = program_at(narrowed, {1, index, static_cast<int>(index % 25), generator});
+    const ast::Program program = program_at(narrowed, {1, index, static_cast<int>(index % 25), {generator}});
     const Features extra = syntax::analyse(program).features - usable(narrowed.features);
     ASSERT_TRUE(extra.empty()) << name_of(extra.list().front()) << " in\n" << syntax::print(program);
   }
@@ -61,10 +60,11 @@ TEST(Generator, KeepsOutAnyFeaturesThatAreTakenAway) {
 std::uint64_t digest_of(GeneratorKind generator, std::uint64_t count) {
   std::uint64_t digest = 0;
   for (const Target* target : targets()) {
-    const Campaign campaign{.setting = {target, {}}, .seed = 7, .generator = generator};
-    Programs programs(campaign);
+    const Campaign campaign{.setting = {target, {}}, .seed = 7, .generator = {generator}};
+    const Supply supply = campaign.supply();
     for (std::uint64_t index = 0; index < count; ++index) {
-      for (const char c : syntax::print(programs.program(index))) digest = digest * 31 + static_cast<unsigned char>(c);
+      for (const char c : syntax::print(supply.program(index, default_size)))
+        digest = digest * 31 + static_cast<unsigned char>(c);
     }
   }
   return digest;
@@ -75,7 +75,53 @@ TEST(Generator, GivesTheSameProgramsOnEveryToolchain) {
   EXPECT_EQ(digest_of(GeneratorKind::swarm, 200), 3744570141591304894U);
   EXPECT_EQ(digest_of(GeneratorKind::uniform, 50), 18151240122500965745U);
   EXPECT_EQ(digest_of(GeneratorKind::directed, 200), 10872607641231122290U);
-  EXPECT_EQ(digest_of(GeneratorKind::guided, 50), 9336571937369944061U);
+  EXPECT_EQ(digest_of(GeneratorKind::guided, 50), digest_of(GeneratorKind::directed, 50));
+}
+
+TEST(Generator, GivesEachLocationAValueWhereTheLanguageDoesNot) {
+  const Language usual = language("full");
+  Language stale = usual;
+  stale.first_values = FirstValues::undefined;
+  const auto undefined_reads = [&](const Language& made_for) {
+    std::size_t reads = 0;
+    for (std::uint64_t index = 0; index < 300; ++index) {
+      const ast::Program program = program_at(made_for, {1, index});
+      const Input input = sample_inputs(program, {}, index, 1).front();
+      const semantics::Run run =
+          semantics::run(program, input.values, input.standard_input, semantics::settings_for(stale, Booleans::strict));
+      reads += run.ending == Ending{ErrorKind::uninitialised} ? 1U : 0U;
+    }
+    return reads;
+  };
+  EXPECT_EQ(undefined_reads(stale), 0);
+  EXPECT_GT(undefined_reads(usual), 150);
+}
+
+TEST(Policy, SetsAChoiceByItsName) {
+  const auto programs_with_else = [](const std::string& policy) {
+    std::size_t count = 0;
+    for (std::uint64_t index = 0; index < 30; ++index)
+      count +=
+          syntax::print(program_at(language("full"), {1, index, default_size, policy_named(policy)})).find("else") !=
+                  std::string::npos
+              ? 1U
+              : 0U;
+    return count;
+  };
+  EXPECT_GT(programs_with_else("directed"), 5);
+  EXPECT_EQ(programs_with_else("directed+if.else=0"), 0);
+  EXPECT_EQ(programs_with_else("swarm+command.branch=0"), 0);
+  EXPECT_EQ(name_of(policy_named("swarm+loop.up=90+if.else=55")), "swarm+loop.up=90");
+  for (const char* bad : {"", "directed+loop.up", "directed+loop.up=101", "directed+loop.down=1"})
+    EXPECT_THROW(policy_named(bad), InputError) << bad;
+}
+
+TEST(Policy, GivesValidProgramsAtBothEndsOfEachChoice) {
+  for (std::size_t turn = 0; turn < 2 * usual_choices.size(); ++turn) {
+    Policy policy;
+    policy.values.at(turn / 2) = turn % 2 == 0 ? 0 : 100;
+    EXPECT_NO_THROW(syntax::analyse(program_at(language("full"), {1, turn, default_size, policy}))) << name_of(policy);
+  }
 }
 
 bool divides(const Case& candidate) {

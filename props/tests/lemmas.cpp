@@ -6,10 +6,10 @@
 
 #include "compiler/register/mutants.h"
 #include "compiler/register/retrieve.h"
-#include "props/gen.h"
-#include "props/random.h"
+#include "props/campaign/rc_programs.h"
 #include "props/tests/checking.h"
 #include "support/match.h"
+#include "support/random.h"
 #include "syntax/reverse_polish.h"
 #include "syntax/walk.h"
 
@@ -27,7 +27,7 @@ class Lemmas : public semantics::Observer {
     semantics::run(program, input.values, "", {.ints = ints(), .observer = this});
   }
 
-  static IntRange ints() { return target_named("register").ints(); }
+  static IntRange ints() { return target_named("register").language().ints; }
 
   bool at(ast::Boundary boundary, const semantics::State& state) override {
     if (const std::optional<Attempt> attempt = std::exchange(attempt_, std::nullopt)) judge(*attempt, state);

@@ -27,9 +27,9 @@ class Mutant : public testing::TestWithParam<std::string> {};
 TEST_P(Mutant, IsCaught) {
   const Campaign campaign{.setting = setting_for(GetParam()), .seed = test_seed(), .count = 50'000, .proofs = false};
   const CampaignResult result = run_campaign(campaign);
-  ASSERT_TRUE(result.counterexample) << "the runs alone must catch it";
+  ASSERT_FALSE(result.counterexamples.empty()) << "the runs alone must catch it";
 
-  const Source saved("saved.epl", result.counterexample->text);
+  const Source saved("saved.epl", result.counterexamples.at(0).text);
   const ast::Program program = syntax::parse(saved.text()).program;
   Header header = *read_header(saved);
   proofs::Prover prover;

@@ -1,7 +1,7 @@
 // A fault in epl itself is never a verdict, and comes with the program that caused it.
 #include <gtest/gtest.h>
 
-#include "props/campaign.h"
+#include "props/campaign/campaign.h"
 #include "syntax/printer.h"
 
 namespace epl::props {
@@ -19,9 +19,7 @@ class Breaking : public Target {
   }
 
   [[nodiscard]] std::string_view name() const override { return am_.name(); }
-  [[nodiscard]] Features features() const override { return am_.features(); }
-  [[nodiscard]] IntRange ints() const override { return am_.ints(); }
-  [[nodiscard]] bool checks(ErrorKind kind) const override { return am_.checks(kind); }
+  [[nodiscard]] Language language() const override { return am_.language(); }
   [[nodiscard]] std::vector<std::string_view> instructions(const Options&) const override { return {}; }
   [[nodiscard]] std::string_view listing_extension() const override { return ""; }
   [[nodiscard]] std::vector<MutantInfo> mutants() const override { return {}; }

@@ -5,9 +5,9 @@
 
 #include "machine/am/listing.h"
 #include "machine/am/trace.h"
-#include "props/campaign.h"
-#include "props/random.h"
+#include "props/campaign/campaign.h"
 #include "support/match.h"
+#include "support/random.h"
 
 namespace epl::props {
 namespace {

@@ -1,18 +1,16 @@
 #include <gtest/gtest.h>
 
-#include "props/campaign_shards.h"
-#include "props/guidance/guide.h"
-#include "props/oracles/result.h"
-#include "props/programs.h"
+#include "props/campaign/merge.h"
 #include "props/tests/checking.h"
-#include "syntax/printer.h"
+#include "syntax/export/reporting.h"
 
 namespace epl::props {
 namespace {
 
 Checked judged_by(std::string_view oracles, const std::string& mutant, const std::string& text) {
   const Setting setting = mutant.empty() ? on_am() : setting_for(mutant);
-  const ast::Program program = showing_its_result(syntax::parse(text).program, {});
+  ast::Program program = syntax::parse(text).program;
+  if (program.header.empty()) program = syntax::self_reporting(program, {});
   Provers provers;
   return judge(program, sample_inputs(program, {}, 1, 4), setting, oracles_named(oracles), provers);
 }
@@ -64,12 +62,12 @@ TEST(Oracles, ValidationThatProvesNothingDoesNotAgree) {
 
 TEST(Strategies, RaiseNoFalseAlarmOnAnyTarget) {
   for (const Target* target : targets()) {
-    for (const char* generator : {"uniform", "swarm", "directed", "guided"}) {
+    for (const char* generator : {"uniform", "swarm", "directed"}) {
       for (const char* oracle : {"result", "retrieve"}) {
         const CampaignResult result = run_campaign({.setting = {target, {.collector = target == targets().front()}},
                                                     .seed = test_seed(),
                                                     .count = 30,
-                                                    .generator = generator_named(generator),
+                                                    .generator = policy_named(generator),
                                                     .oracles = oracles_named(oracle)});
         EXPECT_EQ(result.verdict(), Verdict::agree) << target->name() << " " << generator << " " << oracle;
         EXPECT_EQ(result.tally.inconclusive, 0);
@@ -83,47 +81,13 @@ TEST(Strategies, ACounterexampleOfTheResultStillDiffersInIt) {
        {"subtraction-reversed", "stride-is-one", "exit-when-not-negated", "unary-not-written-back"}) {
     const Campaign campaign{
         .setting = setting_for(mutant), .seed = 1, .count = 2000, .oracles = oracles_named("result")};
-    const Source saved("saved.epl", run_campaign(campaign).counterexample.value().text);
+    const Source saved("saved.epl", run_campaign(campaign).counterexamples.at(0).text);
     const Header header = read_header(saved).value();
     const ast::Program program = syntax::parse(saved.text()).program;
-    EXPECT_TRUE(compare_results(program, header.setting, {&header.input, 1}).failure) << saved.text();
+    EXPECT_TRUE(header.setting.subject->compare_results(program, header.setting, {&header.input, 1}).failure)
+        << saved.text();
     EXPECT_TRUE(replay(program, header, nullptr).failure) << saved.text();
   }
-}
-
-TEST(Guidance, GivesAnIndexOneProgramWhateverWasAskedBeforeAndWhateverIsTested) {
-  const Campaign campaign{.setting = on_am(), .seed = 1, .size = 4, .generator = GeneratorKind::guided};
-  Campaign on_mutant = campaign;
-  on_mutant.setting = setting_for("while-runs-once");
-  Programs in_order(campaign);
-  std::vector<ast::Program> programs;
-  while (programs.size() < guided_batch_size + 30) programs.push_back(in_order.program(programs.size()));
-  Programs in_any_order(on_mutant);
-  for (const std::size_t index : {programs.size() - 1, std::size_t{40}, std::size_t{25}, std::size_t{25}})
-    EXPECT_EQ(in_any_order.program(index), programs[index]);
-}
-
-TEST(Guidance, LearnsFromEarlierPrograms) {
-  const Language language{targets().front()->features(), {}};
-  Guide one(language, on_am());
-  Guide other(language, on_am());
-  std::size_t differences = 0;
-  for (std::uint64_t seed = 0; seed < 40; ++seed) {
-    const std::uint64_t other_seed = seed < 20 ? seed + 100 : seed;
-    const bool differ = one.next(seed, 4) != other.next(other_seed, 4);
-    differences += differ && seed == other_seed ? 1 : 0;
-  }
-  EXPECT_GT(differences, 0);
-}
-
-TEST(Guidance, CoversWhatRanInItsContext) {
-  const auto covered = [](const std::string& commands) {
-    return coverage_of(syntax::parse("in/out x; " + commands).program, on_am(), {{0}, ""});
-  };
-  EXPECT_EQ(covered("if x > 0 then x := 1 end").templates, covered("if x > 0 then put x * 2 end").templates);
-  EXPECT_NE(covered("if x = 0 then x := 1 end").templates, covered("while x = 0 do x := 1 end").templates);
-  EXPECT_EQ(covered("x := x / 1").templates, covered("x := x / 0").templates);
-  EXPECT_NE(covered("x := x / 1").behaviour, covered("x := x / 0").behaviour);
 }
 
 TEST(Shards, TakeWholeBatchesAndLeaveNoGap) {
@@ -135,7 +99,7 @@ TEST(Shards, TakeWholeBatchesAndLeaveNoGap) {
         campaign.shard = {index, shards};
         EXPECT_EQ(campaign.indices().first, next);
         next = campaign.indices().end;
-        EXPECT_TRUE(next == count || next % batch_size(campaign) == 0);
+        EXPECT_TRUE(next == count || next % campaign.batch_size() == 0);
       }
       EXPECT_EQ(next, count);
     }

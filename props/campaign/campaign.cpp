@@ -1,0 +1,53 @@
+#include "props/campaign/campaign.h"
+
+#include <fmt/core.h>
+
+namespace epl::props {
+
+Language Campaign::language() const {
+  return setting.subject->writable(setting.language().within(features, literals), setting);
+}
+
+Strategy Campaign::strategy() const {
+  Oracles asked = oracles;
+  asked.addresses = oracles.addresses && proofs;
+  return {generator, setting.subject->oracles(asked), size};
+}
+
+Supply Campaign::supply() const {
+  const Language chosen = language();
+  return {chosen, strategy().oracles, seed, size,
+          [chosen, seed = seed, policy = generator](std::uint64_t index, int commands) {
+            return program_at(chosen, {seed, index, commands, policy});
+          }};
+}
+
+std::uint64_t Campaign::batch_size() const {
+  // Stored shards of this generator were cut at multiples of 256.
+  const std::uint64_t usual = setting.subject->costs().batch_size;
+  return generator.kind == GeneratorKind::guided && usual > 1 ? 256 : usual;
+}
+
+IndexRange Campaign::indices() const {
+  const std::uint64_t each = batch_size();
+  const std::uint64_t batches = count / each + (count % each > 0 ? 1 : 0);
+  const Shard part = shard.value_or(Shard{});
+  const auto start_of = [&](std::uint64_t batch) { return batch == batches ? count : batch * each; };
+  return {start_of(part.first_of(batches)), start_of(part.end_of(batches))};
+}
+
+void require_runnable(const Campaign& campaign) {
+  if (!usable(campaign.language().features).within(campaign.setting.language().features)) {
+    throw InputError(fmt::format("the target {} needs programs with a header, which this language lacks",
+                                 campaign.setting.target->name()));
+  }
+  if (name_of(campaign.strategy().oracles).empty()) throw InputError("--no-proofs leaves no oracle");
+  if (campaign.shard && campaign.time)
+    throw InputError("--shard needs --count in place of --time, as shards that stop on time would leave gaps");
+}
+
+Verdict CampaignResult::verdict() const {
+  return (interrupted || has_gaps) && tally.disagreeing == 0 ? Verdict::inconclusive : verdict_of(tally);
+}
+
+}  // namespace epl::props

@@ -1,0 +1,174 @@
+// A subject is whatever is judged: our translator, a mutant of it, or somebody else's code. Campaigns, shrinking,
+// replay, grouping and experiments are written once against this interface, and never ask which subject they have.
+#pragma once
+
+#include "props/check/inputs.h"
+#include "props/check/tally.h"
+
+namespace epl::props {
+
+class Subject;
+
+/// The target's own translator, or the mutant that the options name.
+std::shared_ptr<const Subject> own_translator();
+
+/// What is judged, and under which conditions.
+struct Setting {
+  const Target* target;
+  Options options;
+  std::shared_ptr<const Subject> subject = own_translator();
+
+  /// The language in which its programs have their meaning.
+  [[nodiscard]] Language language() const;
+  [[nodiscard]] Setting with_fuel(std::uint64_t fuel) const;
+};
+
+/// The setting that a mutant needs.
+Setting setting_for(std::string_view mutant);
+
+struct Case {
+  ast::Program program;
+  Input input;
+};
+
+struct Trial {
+  ast::Program program;
+  std::vector<Input> inputs;
+};
+
+/// What a program is judged by. The chosen ones are asked in this order, up to the first failure.
+struct Oracles {
+  bool result = false;      ///< how a run ends, what it writes, and its final values
+  bool retrieve = true;     ///< the whole live store, after each command
+  bool addresses = true;    ///< Z3's proof of the address obligations
+  bool validation = false;  ///< Z3's proof of the whole translation
+
+  [[nodiscard]] bool run_programs() const { return result || retrieve; }
+  bool operator==(const Oracles&) const = default;
+};
+
+/// What a campaign offers to make its trials from.
+struct Supply {
+  Language language;
+  Oracles oracles;
+  std::uint64_t seed;
+  int size;
+  std::function<ast::Program(std::uint64_t index, int size)> program;
+};
+
+/// What a check costs decides how they are shared out, and how many are spent on one failure.
+struct Costs {
+  std::uint64_t batch_size = 32;
+  std::uint64_t shrink_budget = 20'000;
+};
+
+/// One line of what a file says about its subject.
+struct Label {
+  std::string key;
+  std::variant<std::string, double> value;
+};
+
+/// A translation, as the prover takes it.
+struct Provable {
+  std::shared_ptr<const symbolic::Code> code;
+  std::unique_ptr<Translation> mapped{};  ///< null if the code came with no map
+};
+
+/// The subject's side of shrinking one failure.
+class Pursuit {
+ public:
+  virtual ~Pursuit() = default;
+
+  /// Nothing if the candidate agrees, or if it should not be tried. The setting has little fuel.
+  virtual std::optional<Failure> failure_of(const Case& candidate, const Setting& setting) = 0;
+  /// The candidate shows the same fault, and shrinking goes on from it.
+  virtual void accept(const Case& /*candidate*/) {}
+  /// What has been spent of the budget, now that so many candidates have been offered.
+  [[nodiscard]] virtual std::uint64_t spent(std::uint64_t candidates) const { return candidates; }
+  /// Makes sure of the smallest case, and may change its failure. False if shrinking has lost the fault.
+  virtual bool confirm(const Case& /*smallest*/, Failure& /*failure*/, bool /*in_a_hurry*/) { return true; }
+};
+
+/// It may be used on several threads at once.
+class Subject {
+ public:
+  virtual ~Subject() = default;
+
+  // What it is
+
+  /// One word, for the names of files.
+  [[nodiscard]] virtual std::string name(const Setting& setting) const = 0;
+  /// For the header of a counterexample, and for telling whether two shards belong together.
+  [[nodiscard]] virtual std::vector<Label> labels() const { return {}; }
+  [[nodiscard]] virtual std::vector<Label> identity() const { return {}; }
+  [[nodiscard]] virtual Costs costs() const { return {}; }
+  /// How often it has called a command, for whatever purpose.
+  [[nodiscard]] virtual std::uint64_t calls() const { return 0; }
+
+  // What it takes
+
+  [[nodiscard]] virtual Language language(const Setting& setting) const { return setting.target->language(); }
+  /// The part of a language that can be handed to it.
+  [[nodiscard]] virtual Language writable(const Language& language, const Setting& /*setting*/) const {
+    return language;
+  }
+  /// Those that it is judged by when these are asked for. Throws InputError for one that it cannot face.
+  [[nodiscard]] virtual Oracles oracles(Oracles asked) const { return asked; }
+  /// It depends on its arguments alone.
+  [[nodiscard]] virtual Trial trial(const Setting& setting, const Supply& supply, std::uint64_t index) const = 0;
+  /// Whether the run comes to an end that every correct translator has to agree with, as a counterexample should.
+  [[nodiscard]] virtual bool is_well_defined(const Case& run, const Setting& setting) const;
+
+  // How it is judged. Each of these throws InputError for a program that it does not take.
+
+  /// Compares the observable results, up to the first failure.
+  [[nodiscard]] virtual Checked compare_results(const ast::Program& program, const Setting& setting,
+                                                std::span<const Input> inputs) const = 0;
+  /// The closest look that it allows. With a map that is the lock step and, given a prover, the address proofs.
+  [[nodiscard]] virtual Checked check(const ast::Program& program, const Setting& setting,
+                                      std::span<const Input> inputs, proofs::Prover* /*prover*/) const {
+    return compare_results(program, setting, inputs);
+  }
+  [[nodiscard]] virtual std::unique_ptr<Pursuit> pursue(const Case& failing, const Failure& failure,
+                                                        const Setting& setting) const = 0;
+  /// The failure as a replay of this text will show it, with positions in that text.
+  [[nodiscard]] virtual Failure as_replayed(const std::string& /*text*/, const Failure& failure,
+                                            const Setting& /*setting*/) const {
+    return failure;
+  }
+
+  /// The setting in which this program gets the same code each time, so that a proof and its runs speak of one
+  /// translation. Throws NoCode if there is none.
+  [[nodiscard]] virtual Setting with_fixed_code(const ast::Program& /*program*/, const Setting& setting) const {
+    return setting;
+  }
+  [[nodiscard]] virtual Provable provable(const ast::Program& program, const syntax::Analysis& analysis,
+                                          const Setting& setting) const = 0;
+};
+
+/// Ctrl-C has ended a check. It is no `std::exception`, so that nothing takes it for a fault.
+struct Interrupted {};
+
+class CannotStart : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+class NoCode : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// Does the square commute for this program?
+inline Checked check(const ast::Program& program, const Setting& setting, std::span<const Input> inputs,
+                     proofs::Prover* prover) {
+  return setting.subject->check(program, setting, inputs, prover);
+}
+
+/// The context conditions, with the target's ints and features. Throws InputError.
+syntax::Analysis analyse_for(const ast::Program& program, const Target& target);
+
+/// The reference alone, without its final values.
+semantics::Run run_reference(const ast::Program& program, const Input& input, const Setting& setting);
+
+}  // namespace epl::props

@@ -1,1 +1,0 @@
-epl_sources(epl_props grouping.cpp traits.cpp without.cpp)

@@ -1,0 +1,71 @@
+// What all foreign subjects share: programs that make a call count, a second asking of each failure, and shrinking
+// that keeps to one fault.
+#pragma once
+
+#include <atomic>
+
+#include "props/check/expectation.h"
+#include "props/check/run_counter.h"
+#include "props/foreign/foreign.h"
+
+namespace epl::props {
+
+class Caller;
+
+/// A program as it is handed over.
+struct Handed {
+  ast::Program program;
+  std::string text;
+  Shown shown;
+};
+
+class BlackBox : public Subject {
+ public:
+  /// `way_in` is `code`, `translator`, `runner` or `function`. Those that are no command leave its line empty.
+  BlackBox(std::string way_in, ShellCommand command) : way_in_(std::move(way_in)), command_(std::move(command)) {}
+
+  [[nodiscard]] const std::string& way_in() const { return way_in_; }
+  [[nodiscard]] const ShellCommand& command() const { return command_; }
+
+  /// Throws InputError if the form cannot express the program.
+  [[nodiscard]] virtual Handed hand_over(const ast::Program& program, const Setting& setting) const = 0;
+  /// One call.
+  [[nodiscard]] virtual Answer answer(const Handed& handed, const std::string& standard_input, std::size_t most_output,
+                                      Seconds timeout) const = 0;
+  /// Adds a run for each input, up to the first failure.
+  virtual void judge(const ast::Program& program, const Setting& setting, std::span<const Input> inputs, Caller& caller,
+                     RunCounter& counts) const = 0;
+  /// A program of the same sort that any working command answers at once, with its standard input.
+  [[nodiscard]] virtual Case smallest_like(const ast::Program& program) const;
+
+  [[nodiscard]] std::string name(const Setting& /*setting*/) const override { return way_in_; }
+  [[nodiscard]] std::vector<Label> labels() const override;
+  [[nodiscard]] std::vector<Label> identity() const override;
+  [[nodiscard]] Costs costs() const override { return {.batch_size = 1, .shrink_budget = 400}; }
+  [[nodiscard]] std::uint64_t calls() const override { return calls_; }
+  [[nodiscard]] Language writable(const Language& language, const Setting& setting) const override;
+  [[nodiscard]] Oracles oracles(Oracles asked) const override { return {true, false, false, asked.validation}; }
+  [[nodiscard]] Trial trial(const Setting& setting, const Supply& supply, std::uint64_t index) const override;
+  [[nodiscard]] Checked compare_results(const ast::Program& program, const Setting& setting,
+                                        std::span<const Input> inputs) const override;
+  [[nodiscard]] std::unique_ptr<Pursuit> pursue(const Case& failing, const Failure& failure,
+                                                const Setting& setting) const override;
+
+ protected:
+  /// With `reports_itself`, the program is rewritten to get its inputs and put its final values.
+  [[nodiscard]] Handed in_its_form(const ast::Program& program, const Setting& setting, bool reports_itself) const;
+  /// Runs the command on a file of this name.
+  [[nodiscard]] Answer run(std::string_view file_name, std::string_view text, std::string_view standard_input,
+                           std::size_t most_output, Seconds timeout) const;
+  void count_call() const { ++calls_; }
+
+ private:
+  std::string way_in_;
+  ShellCommand command_;
+  mutable std::atomic<std::uint64_t> calls_ = 0;
+};
+
+/// The input of a program that has been rewritten to get its `in/out` values.
+Input as_handed_over(const Input& input, Shown shown);
+
+}  // namespace epl::props

@@ -1,0 +1,74 @@
+// The programs of a campaign on foreign code. A call costs far more than a program, so each has to count.
+#include <algorithm>
+
+#include "props/foreign/black_box.h"
+#include "props/generate/padding.h"
+#include "props/generate/probes.h"
+#include "props/shrink/traits.h"
+
+namespace epl::props {
+namespace {
+
+constexpr std::uint64_t candidates_for_a_normal_end = 4;
+constexpr std::uint64_t most_candidates = 48;
+constexpr std::size_t inputs_per_translation = 16;
+
+/// Most faults in checks are in those of bounds, so that error gets more turns.
+std::vector<ErrorKind> errors_to_seek(const Language& language) {
+  std::vector<ErrorKind> kinds = possible_errors(language);
+  if (std::ranges::count(kinds, ErrorKind::bounds) != 0) kinds.insert(kinds.end(), 3, ErrorKind::bounds);
+  return kinds;
+}
+
+/// Puts first the input with the longest run that ends as wanted. If there is one, counts its features and traits.
+std::optional<std::size_t> rank(Trial& trial, const Ending& wanted, const semantics::Settings& settings) {
+  constexpr std::size_t tried = 6;
+  std::optional<semantics::Run> best;
+  std::size_t chosen = 0;
+  // The last inputs are the extreme ones, which seldom end normally.
+  for (std::size_t i = 0; i < (is<Normal>(wanted) ? std::min(tried, trial.inputs.size()) : trial.inputs.size()); ++i) {
+    semantics::Run run =
+        semantics::run(trial.program, trial.inputs[i].values, trial.inputs[i].standard_input, settings);
+    if (run.ending != wanted || (best && best->steps >= run.steps)) continue;
+    best = std::move(run);
+    chosen = i;
+  }
+  std::swap(trial.inputs.front(), trial.inputs[chosen]);
+  return best ? std::optional(best->executed.list().size() + traits_of(trial.program).count()) : std::nullopt;
+}
+
+}  // namespace
+
+// The first programs are small. Each is the best of several, as the reference judges: the one that executes most
+// features or, for every third, one that stops with a checked error.
+Trial BlackBox::trial(const Setting& setting, const Supply& supply, std::uint64_t index) const {
+  const Language& language = supply.language;
+  semantics::Settings settings = reference_settings(setting.language(), setting.options);
+  settings.keep_values = false;
+  const std::vector<ErrorKind> errors = errors_to_seek(language);
+  const bool seeks_error = index % 3 == 2 && !errors.empty();
+  const Ending wanted = seeks_error ? Ending{errors[index / 3 % errors.size()]} : Normal{};
+
+  constexpr std::uint64_t smallest = 3;
+  int size = static_cast<int>(std::min(static_cast<std::uint64_t>(supply.size), smallest + index / 2));
+  // Nothing behind an error is executed, and a small program meets its error more often.
+  if (seeks_error) size = std::max(1, size / 2);
+  std::optional<Trial> best;
+  std::optional<std::size_t> best_rank;
+  for (std::uint64_t i = 0; i < most_candidates && (!best_rank || (!seeks_error && i < candidates_for_a_normal_end));
+       ++i) {
+    const std::uint64_t candidate = index * most_candidates + i;
+    const std::uint64_t seed = supply.seed * 1'000'003 + candidate;
+    Trial trial{supply.program(candidate, size), {}};
+    if (index % 6 == 4) add_padding(trial.program, language, seed);
+    add_probes(trial.program, language, seed);
+    trial.inputs = sample_inputs(trial.program, language.ints, seed, inputs_per_translation);
+    const std::optional<std::size_t> features = rank(trial, wanted, settings);
+    if (best && features <= best_rank) continue;
+    best = std::move(trial);
+    best_rank = features;
+  }
+  return std::move(*best);
+}
+
+}  // namespace epl::props

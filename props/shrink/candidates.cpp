@@ -1,0 +1,87 @@
+#include "props/shrink/candidates.h"
+
+#include <cmath>
+
+#include "props/check/failure.h"
+#include "props/shrink/edits.h"
+#include "support/text.h"
+#include "syntax/lexer.h"
+#include "syntax/printer.h"
+
+namespace epl::props {
+namespace {
+
+using namespace edits;
+
+// Those that take most away come first, and those with many edits come when little is left.
+constexpr std::array<Pass, 24> passes{remove_commands,   remove_unused,      remove_declarations,   flatten,
+                                      open_blocks,       remove_commands,    remove_unused,         inline_calls,
+                                      call_directly,     simplify_headings,  simplify_expressions,  remove_unused,
+                                      shrink_header,     inline_definitions, propagate_assignments, narrow_records,
+                                      unwrap_types,      hoist_declarations, simplify_places,       merge_variables,
+                                      simplify_commands, narrow_bounds,      shrink_numbers,        shrink_input};
+
+double weight(double number) { return std::log2(1 + std::abs(number)) + (number < 0 ? 0.25 : 0); }
+
+}  // namespace
+
+Candidates::Candidates(Case start, const Language& language)
+    : language_(language), present_(std::move(start)), size_(size_of(present_, syntax::print(present_.program))) {}
+
+Candidates::Size Candidates::size_of(const Case& measured, const std::string& text) {
+  Size size{0, 0, 0};
+  for (const syntax::Token& token : syntax::tokenize(text)) {
+    ++size.tokens;
+    if (token.starts_line) size.indentation += token.column;
+    if (token.kind == syntax::TokenKind::real) size.magnitude += static_cast<double>(token.text.size());
+    if (token.is("real") || token.is("bool") || token.is("while")) size.magnitude += 1;
+  }
+  ast::walk(
+      measured.program,
+      [&](const ast::Constant& constant) {
+        if (is<std::int64_t>(constant)) size.magnitude += weight(static_cast<double>(std::get<std::int64_t>(constant)));
+      },
+      [&](const ast::Named&) { size.magnitude += 4; });
+  for (const std::int64_t value : measured.input.values) size.magnitude += weight(static_cast<double>(value));
+  for (const char c : measured.input.standard_input) size.magnitude += is_digit(c) ? 1 + (c - '0') / 10.0 : 1;
+  return size;
+}
+
+bool Candidates::is_valid(const ast::Program& program) const {
+  try {
+    return syntax::analyse(program, language_.ints).features.within(language_.features);
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+// Each edit copies the program, so the work is bounded in tokens: about a minute's worth.
+bool Candidates::worn_out() const { return work_ > 300'000'000; }
+
+std::optional<Case> Candidates::next() {
+  while (idle_passes_ <= passes.size() && !worn_out()) {
+    Draft draft(present_, edit_++);
+    work_ += size_.tokens;
+    if (!passes.at(pass_)(draft)) {
+      pass_ = (pass_ + 1) % passes.size();
+      edit_ = 0;
+      ++idle_passes_;
+      continue;
+    }
+    const std::string text = syntax::print(draft.program);
+    const std::string key = text + print_values(draft.input.values) + "\n" + draft.input.standard_input;
+    if (!seen_.insert(std::hash<std::string>{}(key)).second) continue;
+    offered_ = size_of(draft, text);
+    if (offered_ < size_ && is_valid(draft.program)) return Case{std::move(draft.program), std::move(draft.input)};
+  }
+  return std::nullopt;
+}
+
+void Candidates::accept(Case candidate) {
+  present_ = std::move(candidate);
+  size_ = offered_;
+  idle_passes_ = 0;
+  --edit_;  // what followed the edited part now has its number
+}
+
+}  // namespace epl::props
