@@ -26,7 +26,8 @@ Observed observe(const Store& store, Location location) {
       store.contents(location).value(),
       [](Undefined) -> Observed { throw std::logic_error("an undefined value was observed"); },
       [](NilPointer) { return Observed{ObservedPointer::nil}; },
-      [](Location) { return Observed{ObservedPointer::not_nil}; }, [](auto plain) { return Observed{plain}; });
+      [](Location) { return Observed{ObservedPointer::not_nil}; },
+      [](OneOf<std::int64_t, bool, double> auto plain) { return Observed{plain}; });
 }
 
 std::string describe(const Observed& observed) {

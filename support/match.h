@@ -1,9 +1,17 @@
+// Case analysis on a variant, in which the compiler finds a missing case.
 #pragma once
 
+#include <stdexcept>
+#include <type_traits>
 #include <utility>
 #include <variant>
 
 namespace epl {
+
+/// For a case that several kinds share: `[](const OneOf<A, B> auto&) {}`. A plain `auto` would also take a kind that is
+/// added later, and nobody would be told.
+template <class Node, class... Kinds>
+concept OneOf = (std::is_same_v<std::remove_const_t<Node>, Kinds> || ...);
 
 template <class... Cases>
 struct Overloaded : Cases... {
@@ -31,6 +39,9 @@ template <class Variant, class... Cases>
   Overloaded visitor{std::forward<Cases>(cases)...};
   return detail::visit(visitor, std::forward<Variant>(variant));
 }
+
+/// Stands behind a `switch` that returns in each case. With no `default`, the compiler names a case that is missing.
+[[noreturn, gnu::cold]] inline void no_such_case() { throw std::logic_error("a value is none of its enum's cases"); }
 
 template <class Alternative, class... Alternatives>
 constexpr bool is(const std::variant<Alternatives...>& variant) {

@@ -49,6 +49,7 @@ constexpr std::array<std::string_view, feature_count> feature_names{"header",
                                                                     "open-arrays",
                                                                     "pointers",
                                                                     "dispose"};
+static_assert(!feature_names.back().empty(), "a feature has no name");
 
 struct FeatureSet {
   std::string_view name;
@@ -67,7 +68,7 @@ constexpr std::array languages{
                              Features{F::no_header, F::bools, F::arrays, F::procedures, F::skip, F::negation,
                                       F::grouping, F::blocks, F::parameters, F::functions, F::returns, F::repeat_loops,
                                       F::exits, F::conditional, F::put, F::get}},
-    FeatureSet{"full", Features::all()},
+    FeatureSet{"full", full_features},
 };
 
 [[noreturn]] void refuse(std::string_view what, std::string_view name, const std::vector<std::string>& known) {

@@ -57,6 +57,7 @@ class Features {
   constexpr Features(std::initializer_list<Feature> features) {
     for (const Feature feature : features) add(feature);
   }
+  /// Every feature that has a name. For what a target or a campaign takes, use `full_features`, which stays fixed.
   static constexpr Features all() { return Features((std::uint64_t{1} << feature_count) - 1); }
 
   constexpr void add(Feature feature) { bits_ |= bit(feature); }
@@ -81,6 +82,16 @@ class Features {
   static constexpr std::uint64_t bit(Feature feature) { return std::uint64_t{1} << static_cast<unsigned>(feature); }
   std::uint64_t bits_ = 0;
 };
+
+/// The set `full`. A feature that is added later is not put here: clients ask for this set by name, and were written
+/// for these members.
+inline constexpr Features full_features = [] {
+  using enum Feature;
+  return Features{header, no_header, constants, types, bools, reals, arrays, three_dimensions, records, procedures} |
+         Features{branches, while_loops, logic, division, skip, modulo, trunc, negation, grouping, blocks} |
+         Features{computed_bounds, parameters, var_parameters, functions, returns, repeat_loops, exits, conditional} |
+         Features{put, put_bool, get, variants, open_arrays, pointers, dispose};
+}();
 
 constexpr Features only_if(bool condition, Feature feature) { return condition ? Features{feature} : Features{}; }
 

@@ -13,16 +13,38 @@ using namespace ast;
 
 enum class Binding : std::uint8_t { disjunction, conjunction, negation, comparison, sum, product, factor };
 
-Binding binding_of(const Expr& expr) {
-  if (const auto* unary = std::get_if<Unary>(&expr.node)) {
-    return unary->op == UnaryOp::logical_not ? Binding::negation : Binding::factor;
+Binding binding_of(BinaryOp op) {
+  switch (op) {
+    case BinaryOp::logical_or: return Binding::disjunction;
+    case BinaryOp::logical_and: return Binding::conjunction;
+    case BinaryOp::less:
+    case BinaryOp::less_equal:
+    case BinaryOp::greater:
+    case BinaryOp::greater_equal:
+    case BinaryOp::equal:
+    case BinaryOp::not_equal: return Binding::comparison;
+    case BinaryOp::add:
+    case BinaryOp::subtract: return Binding::sum;
+    case BinaryOp::multiply:
+    case BinaryOp::divide:
+    case BinaryOp::modulo: return Binding::product;
   }
-  const auto* binary = std::get_if<Binary>(&expr.node);
-  if (binary == nullptr) return Binding::factor;
-  if (binary->op == BinaryOp::logical_or) return Binding::disjunction;
-  if (binary->op == BinaryOp::logical_and) return Binding::conjunction;
-  if (is_comparison(binary->op)) return Binding::comparison;
-  return binary->op == BinaryOp::add || binary->op == BinaryOp::subtract ? Binding::sum : Binding::product;
+  no_such_case();
+}
+
+Binding binding_of(UnaryOp op) {
+  switch (op) {
+    case UnaryOp::logical_not: return Binding::negation;
+    case UnaryOp::negate:
+    case UnaryOp::trunc: return Binding::factor;
+  }
+  no_such_case();
+}
+
+Binding binding_of(const Expr& expr) {
+  return match(
+      expr.node, [](const OneOf<Unary, Binary> auto& operation) { return binding_of(operation.op); },
+      [](const OneOf<Literal, Nil, Read, Call, High, Conditional> auto&) { return Binding::factor; });
 }
 
 std::string operand(const Expr& expr, bool parenthesised, Spelling style) {
@@ -39,7 +61,7 @@ std::string print_unary(const Unary& unary, Spelling style) {
     case UnaryOp::negate:
       return "-" + operand(inner, is<Literal>(inner.node) || is<Unary>(inner.node) || is<Binary>(inner.node), style);
   }
-  return "";
+  no_such_case();
 }
 
 std::string print_binary(const Binary& binary, Binding binding, Spelling style) {
@@ -79,8 +101,22 @@ std::string print_record(const RecordOf& record) {
 }  // namespace
 
 std::string_view spelling(BinaryOp op) {
-  constexpr std::array spellings{"+", "-", "*", "/", "mod", "<", "<=", ">", ">=", "=", "<>", "and", "or"};
-  return spellings.at(static_cast<std::size_t>(op));
+  switch (op) {
+    case BinaryOp::add: return "+";
+    case BinaryOp::subtract: return "-";
+    case BinaryOp::multiply: return "*";
+    case BinaryOp::divide: return "/";
+    case BinaryOp::modulo: return "mod";
+    case BinaryOp::less: return "<";
+    case BinaryOp::less_equal: return "<=";
+    case BinaryOp::greater: return ">";
+    case BinaryOp::greater_equal: return ">=";
+    case BinaryOp::equal: return "=";
+    case BinaryOp::not_equal: return "<>";
+    case BinaryOp::logical_and: return "and";
+    case BinaryOp::logical_or: return "or";
+  }
+  no_such_case();
 }
 
 std::string real_literal(double value) {
@@ -132,8 +168,13 @@ std::string print(const Expr& expr, Spelling style) {
 std::string print(const TypeExpr& type) {
   return match(
       type.node,
-      [](BaseType base) {
-        return std::string(base == BaseType::integer ? "int" : base == BaseType::boolean ? "bool" : "real");
+      [](BaseType base) -> std::string {
+        switch (base) {
+          case BaseType::integer: return "int";
+          case BaseType::boolean: return "bool";
+          case BaseType::real: return "real";
+        }
+        no_such_case();
       },
       [](const TypeName& name) { return name.name.text(); },
       [](const PointerTo& pointer) { return "^" + print(*pointer.target); },

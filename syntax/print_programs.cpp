@@ -3,6 +3,7 @@
 #include "syntax/features.h"
 #include "syntax/printer.h"
 #include "syntax/queries.h"
+#include "syntax/walk.h"
 
 namespace epl::syntax {
 namespace {
@@ -134,7 +135,7 @@ class Printer {
           nested(begin.block);
           line("end;");
         },
-        [&](const auto&) { line(headline(command) + ";"); });
+        [&](const SimpleCommand auto&) { line(headline(command) + ";"); });
   }
 
   bool lecture_16_;

@@ -23,7 +23,8 @@ struct Search {
       const bool found = match(
           command.node, [&](const If& branch) { return in(branch.then_part) || in(branch.else_part); },
           [&](const While& loop) { return in(loop.body); }, [&](const Repeat& loop) { return in(loop.body); },
-          [&](const Begin& begin) { return in(begin.block); }, [&](const auto& simple) { return holds(simple); });
+          [&](const Begin& begin) { return in(begin.block); },
+          [&](const SimpleCommand auto& simple) { return holds(simple); });
       if (found) return true;
     }
     return false;
@@ -52,7 +53,7 @@ void add_labels(const TypeExpr& type, std::vector<VariantLabel>& labels) {
         for (const Variant& variant : variants) labels.push_back({&variant.label, value++});
         for (const Variant& variant : variants) add_those_of(variant.fields);
       },
-      [&](const auto& array) { add_labels(*array.element, labels); });
+      [&](const OneOf<ArrayOf, OpenArrayOf> auto& array) { add_labels(*array.element, labels); });
 }
 
 }  // namespace

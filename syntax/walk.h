@@ -8,8 +8,11 @@
 
 namespace epl::ast {
 
-template <class Node, class... Kinds>
-concept OneOf = (std::is_same_v<std::remove_const_t<Node>, Kinds> || ...);
+using epl::OneOf;
+
+/// A command that holds no other command.
+template <class Kind>
+concept SimpleCommand = OneOf<Kind, Skip, Assign, Call, Exit, Return, GiveResult, Put, Get, New, Dispose>;
 
 namespace detail {
 
@@ -37,61 +40,50 @@ struct Walker {
     } else if constexpr (requires { n.begin(); }) {
       for (auto& element : n) one(element);
     } else if constexpr (OneOf<N, Constant>) {
-      // Its alternatives convert to each other and back to it, so it is visited as a whole.
+      // A leaf. Its int or bool would convert back to a Constant, and be visited a second time.
     } else if constexpr (requires { n.valueless_by_exception(); }) {
       std::visit([this](auto& alternative) { this->one(alternative); }, n);
     } else if constexpr (OneOf<N, Place, Expr, TypeExpr, Command, Declaration>) {
       children(n.node);
     } else {
-      parts_of_expressions(n);
-      parts_of_commands(n);
-      parts_of_declarations(n);
+      parts(n);
     }
   }
 
-  template <class N>
-  void parts_of_expressions(N& n) {
-    if constexpr (OneOf<N, Element>) all(n.array, n.index);
-    if constexpr (OneOf<N, Field>) all(n.record);
-    if constexpr (OneOf<N, Pointee>) all(n.pointer);
-    if constexpr (OneOf<N, Literal>) all(n.value);
-    if constexpr (OneOf<N, Read>) all(n.place);
-    if constexpr (OneOf<N, Call>) all(n.arguments);
-    if constexpr (OneOf<N, High>) all(n.array);
-    if constexpr (OneOf<N, Unary>) all(n.operand);
-    if constexpr (OneOf<N, Binary>) all(n.left, n.right);
-    if constexpr (OneOf<N, Conditional>) all(n.condition, n.if_true, n.if_false);
-  }
-
-  template <class N>
-  void parts_of_commands(N& n) {
-    if constexpr (OneOf<N, Assign>) all(n.target, n.value);
-    if constexpr (OneOf<N, If>) all(n.condition, n.then_part, n.else_part);
-    if constexpr (OneOf<N, While>) all(n.condition, n.body);
-    if constexpr (OneOf<N, Repeat>) all(n.body, n.condition);
-    if constexpr (OneOf<N, Begin>) all(n.block);
-    if constexpr (OneOf<N, Exit>) all(n.when);
-    if constexpr (OneOf<N, GiveResult>) all(n.value);
-    if constexpr (OneOf<N, Put>) all(n.items);
-    if constexpr (OneOf<N, Get>) all(n.targets);
-    if constexpr (OneOf<N, New, Dispose>) all(n.pointer);
-  }
-
-  template <class N>
-  void parts_of_declarations(N& n) {
-    if constexpr (OneOf<N, PointerTo>) all(n.target);
-    if constexpr (OneOf<N, ArrayOf>) all(n.lower, n.upper, n.element);
-    if constexpr (OneOf<N, OpenArrayOf>) all(n.element);
-    if constexpr (OneOf<N, RecordOf>) all(n.fields, n.variant_part);
-    if constexpr (OneOf<N, VariantPart>) all(n.tag, n.variants);
-    if constexpr (OneOf<N, Variant>) all(n.label, n.fields);
-    if constexpr (OneOf<N, Variables>) all(n.names, n.type);
-    if constexpr (OneOf<N, ConstDecl>) all(n.id, n.value);
-    if constexpr (OneOf<N, TypeDecl, Parameter>) all(n.id, n.type);
-    if constexpr (OneOf<N, Routine>) all(n.id, n.parameters, n.result, n.body);
-    if constexpr (OneOf<N, Block>) all(n.declarations, n.commands);
-    if constexpr (OneOf<N, Program>) all(n.header, n.block);
-  }
+  // Every kind of node is listed, so a new one does not compile until it is.
+  void parts(OneOf<Identifier, Named, Nil, BaseType, TypeName, Skip, Return, Text, Newline> auto& /*leaf*/) {}
+  void parts(OneOf<Element> auto& n) { all(n.array, n.index); }
+  void parts(OneOf<Field> auto& n) { all(n.record); }
+  void parts(OneOf<Pointee> auto& n) { all(n.pointer); }
+  void parts(OneOf<Literal> auto& n) { all(n.value); }
+  void parts(OneOf<Read> auto& n) { all(n.place); }
+  void parts(OneOf<Call> auto& n) { all(n.arguments); }
+  void parts(OneOf<High> auto& n) { all(n.array); }
+  void parts(OneOf<Unary> auto& n) { all(n.operand); }
+  void parts(OneOf<Binary> auto& n) { all(n.left, n.right); }
+  void parts(OneOf<Conditional> auto& n) { all(n.condition, n.if_true, n.if_false); }
+  void parts(OneOf<Assign> auto& n) { all(n.target, n.value); }
+  void parts(OneOf<If> auto& n) { all(n.condition, n.then_part, n.else_part); }
+  void parts(OneOf<While> auto& n) { all(n.condition, n.body); }
+  void parts(OneOf<Repeat> auto& n) { all(n.body, n.condition); }
+  void parts(OneOf<Begin> auto& n) { all(n.block); }
+  void parts(OneOf<Exit> auto& n) { all(n.when); }
+  void parts(OneOf<GiveResult> auto& n) { all(n.value); }
+  void parts(OneOf<Put> auto& n) { all(n.items); }
+  void parts(OneOf<Get> auto& n) { all(n.targets); }
+  void parts(OneOf<New, Dispose> auto& n) { all(n.pointer); }
+  void parts(OneOf<PointerTo> auto& n) { all(n.target); }
+  void parts(OneOf<ArrayOf> auto& n) { all(n.lower, n.upper, n.element); }
+  void parts(OneOf<OpenArrayOf> auto& n) { all(n.element); }
+  void parts(OneOf<RecordOf> auto& n) { all(n.fields, n.variant_part); }
+  void parts(OneOf<VariantPart> auto& n) { all(n.tag, n.variants); }
+  void parts(OneOf<Variant> auto& n) { all(n.label, n.fields); }
+  void parts(OneOf<Variables> auto& n) { all(n.names, n.type); }
+  void parts(OneOf<ConstDecl> auto& n) { all(n.id, n.value); }
+  void parts(OneOf<TypeDecl, Parameter> auto& n) { all(n.id, n.type); }
+  void parts(OneOf<Routine> auto& n) { all(n.id, n.parameters, n.result, n.body); }
+  void parts(OneOf<Block> auto& n) { all(n.declarations, n.commands); }
+  void parts(OneOf<Program> auto& n) { all(n.header, n.block); }
 };
 
 }  // namespace detail

@@ -42,7 +42,9 @@ const TypeEntry& Translator::etype(const Expr& expr, const SymbolTable& st) {
         const TypeEntry& left = etype(*binary.left, st);
         return left.is(BaseType::real) ? &left : &etype(*binary.right, st);
       },
-      [&](const Conditional& choice) { return &etype(*choice.if_true, st); }, [](const auto&) { return &nil_entry(); });
+      [&](const Conditional& choice) { return &etype(*choice.if_true, st); },
+      [&](const Literal& literal) { return &base_entry(type_of(literal.value)); },
+      [](const Nil&) { return &nil_entry(); });
 }
 
 // Returns etype(E, st).
@@ -66,7 +68,8 @@ const TypeEntry& Translator::et(const Expr& expr, const SymbolTable& st) {
         return &base_entry(BaseType::boolean);
       },
       [&](const Conditional& choice) { return &conditional(choice, st); },
-      [&](const auto& /*nil*/) {
+      [&](const Literal& literal) { return &constant(literal.value); },
+      [&](const Nil&) {
         lit(0);
         return &nil_entry();
       });
@@ -100,13 +103,29 @@ const TypeEntry& Translator::operation(const Binary& binary, const SymbolTable& 
 }
 
 void Translator::binary_instruction(BinaryOp op) {
-  constexpr std::array instructions{Op::add, Op::sub, Op::mult, Op::div, Op::mod,         Op::lt,        Op::le,
-                                    Op::gt,  Op::ge,  Op::eq,   Op::ne,  Op::logical_and, Op::logical_or};
-  emit(instructions.at(static_cast<std::size_t>(op)));
+  switch (op) {
+    case BinaryOp::add: return emit(Op::add);
+    case BinaryOp::subtract: return emit(Op::sub);
+    case BinaryOp::multiply: return emit(Op::mult);
+    case BinaryOp::divide: return emit(Op::div);
+    case BinaryOp::modulo: return emit(Op::mod);
+    case BinaryOp::less: return emit(Op::lt);
+    case BinaryOp::less_equal: return emit(Op::le);
+    case BinaryOp::greater: return emit(Op::gt);
+    case BinaryOp::greater_equal: return emit(Op::ge);
+    case BinaryOp::equal: return emit(Op::eq);
+    case BinaryOp::not_equal: return emit(Op::ne);
+    case BinaryOp::logical_and: return emit(Op::logical_and);
+    case BinaryOp::logical_or: return emit(Op::logical_or);
+  }
 }
 
 void Translator::unary_instruction(UnaryOp op) {
-  emit(op == UnaryOp::negate ? Op::neg : op == UnaryOp::trunc ? Op::trunc : Op::logical_not);
+  switch (op) {
+    case UnaryOp::negate: return emit(Op::neg);
+    case UnaryOp::logical_not: return emit(Op::logical_not);
+    case UnaryOp::trunc: return emit(Op::trunc);
+  }
 }
 
 // bt(B1 and B2, st) = bt(B1, st)  bt(B2, st)  AND;  In jumping code, the two targets push 1 and 0.

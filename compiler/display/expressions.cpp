@@ -30,7 +30,11 @@ void Translator::evaluate(const Expr& expr, const Scope& scope) {
       // 4.3
       [&](const Unary& unary) {
         evaluate(*unary.operand, scope);
-        unary.op == UnaryOp::negate ? emit(Op::neg) : emit(Macro::logical_not);
+        switch (unary.op) {
+          case UnaryOp::negate: return emit(Op::neg);
+          case UnaryOp::logical_not: return emit(Macro::logical_not);
+          case UnaryOp::trunc: throw std::logic_error("the display target has no reals");
+        }
       },
       [&](const Binary& operation) { binary(operation, scope); },
       // 4.5
@@ -45,7 +49,9 @@ void Translator::evaluate(const Expr& expr, const Scope& scope) {
         evaluate(*choice.if_false, scope);
         add(end);
       },
-      [](const auto&) { throw std::logic_error("the display target was given an expression that it does not take"); });
+      [](const OneOf<Nil, High> auto&) {
+        throw std::logic_error("the display target was given an expression that it does not take");
+      });
 }
 
 void Translator::binary(const Binary& binary, const Scope& scope) {

@@ -96,7 +96,9 @@ void Translator::statement(const Command& command, const Scope& scope) {
         evaluate(*exit.when, scope);
         exit_when(frame_.loop_ends.back());
       },
-      [](const auto&) { throw std::logic_error("the display target was given a command that it does not take"); });
+      [](const OneOf<New, Dispose> auto&) {
+        throw std::logic_error("the display target was given a command that it does not take");
+      });
 }
 
 // 6.7

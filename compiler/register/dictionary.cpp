@@ -93,7 +93,7 @@ void Dictionary::resolve(const Commands& list, const Scope& scope) {
         },
         [&](const While& loop) { guarded(loop.condition, loop.body); },
         [&](const Repeat& loop) { guarded(loop.condition, loop.body); },
-        [&](const auto&) { resolve_names(command, scope); });
+        [&](const SimpleCommand auto&) { resolve_names(command, scope); });
   }
 }
 
@@ -117,10 +117,34 @@ std::vector<const Expr*> subscripts_of(const Place& place) {
 }
 
 Op op_of(BinaryOp op) {
-  constexpr std::array ops{Op::add, Op::sub, Op::mul, Op::div, Op::mod,         Op::lt,        Op::le,
-                           Op::gt,  Op::ge,  Op::eq,  Op::ne,  Op::logical_and, Op::logical_or};
-  return ops.at(static_cast<std::size_t>(op));
+  switch (op) {
+    case BinaryOp::add: return Op::add;
+    case BinaryOp::subtract: return Op::sub;
+    case BinaryOp::multiply: return Op::mul;
+    case BinaryOp::divide: return Op::div;
+    case BinaryOp::modulo: return Op::mod;
+    case BinaryOp::less: return Op::lt;
+    case BinaryOp::less_equal: return Op::le;
+    case BinaryOp::greater: return Op::gt;
+    case BinaryOp::greater_equal: return Op::ge;
+    case BinaryOp::equal: return Op::eq;
+    case BinaryOp::not_equal: return Op::ne;
+    case BinaryOp::logical_and: return Op::logical_and;
+    case BinaryOp::logical_or: return Op::logical_or;
+  }
+  no_such_case();
 }
+
+Op op_of(UnaryOp op) {
+  switch (op) {
+    case UnaryOp::negate: return Op::neg;
+    case UnaryOp::logical_not: return Op::logical_not;
+    case UnaryOp::trunc: not_taken();
+  }
+  no_such_case();
+}
+
+void not_taken() { throw std::logic_error("the register target was given a feature that it does not take"); }
 
 Regno newreg(const Registers& rs) {
   for (std::size_t number = 0; number < most_registers; ++number) {

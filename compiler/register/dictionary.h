@@ -9,6 +9,7 @@
 #include <unordered_map>
 
 #include "machine/register/state.h"
+#include "support/match.h"
 #include "syntax/ast.h"
 #include "syntax/dialect.h"
 
@@ -74,6 +75,15 @@ class Dictionary {
 std::vector<const ast::Expr*> subscripts_of(const ast::Place& place);
 
 Op op_of(ast::BinaryOp op);
+Op op_of(ast::UnaryOp op);
+
+/// The nodes that Jones's language lacks. A program that has one is refused before it is translated.
+template <class Kind>
+concept CommandNotTaken =
+    OneOf<Kind, ast::Call, ast::Return, ast::GiveResult, ast::Put, ast::Get, ast::New, ast::Dispose>;
+template <class Kind>
+concept ExpressionNotTaken = OneOf<Kind, ast::Nil, ast::Call, ast::High, ast::Conditional>;
+[[noreturn]] void not_taken();
 
 /// `rs`: the registers that are in use.
 class Registers {

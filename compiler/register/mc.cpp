@@ -1,6 +1,7 @@
 #include "compiler/register/mc.h"
 
 #include "support/match.h"
+#include "syntax/walk.h"
 
 namespace epl::reg {
 
@@ -56,16 +57,19 @@ void Mc::execute(const Command& command) {
       [&](const Exit& exit) {
         if (!exit.when || value(*exit.when) != 0) exit_loop();
       },
-      [](const auto& /*skip*/) {});
+      [](const Skip&) {}, [](const CommandNotTaken auto&) { not_taken(); });
 }
 
 // What a command does when the commands inside it have come to their end.
 void Mc::finish(const Command* owner) {
   if (owner == nullptr) return state_->stop(Normal{});
-  if (is<While>(owner->node)) --sequences_.back().index;
-  if (const auto* begin = std::get_if<Begin>(&owner->node)) leave(dictionary_->block(begin->block));
-  const auto* loop = std::get_if<Repeat>(&owner->node);
-  if (loop != nullptr && value(loop->condition) == 0) sequences_.push_back({&loop->body, owner});
+  match(
+      owner->node, [](const If&) {}, [&](const While&) { --sequences_.back().index; },
+      [&](const Repeat& loop) {
+        if (value(loop.condition) == 0) sequences_.push_back({&loop.body, owner});
+      },
+      [&](const Begin& begin) { leave(dictionary_->block(begin.block)); },
+      [](const SimpleCommand auto&) { throw std::logic_error("a simple command has no commands inside it"); });
 }
 
 void Mc::exit_loop() {
@@ -127,18 +131,21 @@ Int Mc::value(const Expr& expr) {
 }
 
 void Mc::tgi(const Expr& expr, Regno r, const Registers& rs) {
-  if (const std::optional<Int> constant = dictionary_->constant(expr)) {
-    state()[r] = *constant;
-  } else if (const auto* read = std::get_if<Read>(&expr.node)) {
-    // MCtgi[mk-Rhsref(vr)](δ, r, rs) = def (ref, rs') : MCloc[vr](δ, rs); REGS := REGS + [r ↦ contents(sr(ref, REGS))]
-    const Reference source = loc(read->place, rs);
-    state()[r] = contents(source.ref, source.width);
-  } else if (const auto* unary = std::get_if<Unary>(&expr.node)) {
-    tgi(*unary->operand, r, rs);
-    state()[r] = state_->apply(unary->op == UnaryOp::negate ? Op::neg : Op::logical_not, state()[r], 0);
-  } else {
-    infix(std::get<Binary>(expr.node), r, rs);
-  }
+  const auto constant = [&] { state()[r] = *dictionary_->constant(expr); };
+  match(
+      expr.node, [&](const Literal&) { constant(); },
+      // MCtgi[mk-Rhsref(vr)](δ, r, rs) = def (ref, rs') : MCloc[vr](δ, rs);
+      //                                  REGS := REGS + [r ↦ contents(sr(ref, REGS))]
+      [&](const Read& read) {
+        if (dictionary_->constant(expr)) return constant();
+        const Reference source = loc(read.place, rs);
+        state()[r] = contents(source.ref, source.width);
+      },
+      [&](const Unary& unary) {
+        tgi(*unary.operand, r, rs);
+        state()[r] = state_->apply(op_of(unary.op), state()[r], 0);
+      },
+      [&](const Binary& binary) { infix(binary, r, rs); }, [](const ExpressionNotTaken auto&) { not_taken(); });
 }
 
 // MCtgi[mk-Infixexpr(e1, op, e2)](δ, r, rs) = MCtgi[e1](δ, r, rs); let nr = newreg(rs ∪ {r}) in

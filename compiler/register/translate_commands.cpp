@@ -62,7 +62,7 @@ void Translator::command(const Command& command) {
         loops_.back().exits.push_back(branch(Op::jump));
         aim(stay, here());
       },
-      [](const auto& /*skip*/) {});
+      [](const Skip&) {}, [](const CommandNotTaken auto&) { not_taken(); });
   if (!is_loop) return;
   aim(loops_.back().exits, here());
   loops_.pop_back();

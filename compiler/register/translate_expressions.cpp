@@ -57,22 +57,27 @@ Reference Translator::loc(const Place& place, const Registers& rs) {
 
 // Ttgi
 void Translator::tgi(const Expr& expr, Regno r, const Registers& rs) {
-  if (const std::optional<Int> constant = dictionary_->constant(expr)) return emit(Op::load, r, *constant);
-  if (const Place* place = variable_in(expr)) {
-    const Reference source = loc(*place, rs);
-    return emit(source.width == Width::integer ? Op::load : Op::loadb, r, source.ref);
-  }
-  if (const auto* unary = std::get_if<Unary>(&expr.node)) {
-    tgi(*unary->operand, r, rs);
-    return emit(unary->op == UnaryOp::negate ? Op::neg : Op::logical_not, r);
-  }
-  const auto& binary = std::get<Binary>(expr.node);
-  tgi(*binary.left, r, rs);
-  if (!is_logical(binary.op) || options_.booleans == Booleans::strict)
-    return emit(op_of(binary.op), r, right_operand(*binary.right, r, rs));
-  const CodeAddress decided = branch(binary.op == BinaryOp::logical_and ? Op::bfalse : Op::btrue, r);
-  tgi(*binary.right, r, rs);
-  aim({decided}, here());
+  const auto constant = [&] { emit(Op::load, r, *dictionary_->constant(expr)); };
+  match(
+      expr.node, [&](const Literal&) { constant(); },
+      [&](const Read& read) {
+        if (dictionary_->constant(expr)) return constant();
+        const Reference source = loc(read.place, rs);
+        emit(source.width == Width::integer ? Op::load : Op::loadb, r, source.ref);
+      },
+      [&](const Unary& unary) {
+        tgi(*unary.operand, r, rs);
+        emit(op_of(unary.op), r);
+      },
+      [&](const Binary& binary) {
+        tgi(*binary.left, r, rs);
+        if (!is_logical(binary.op) || options_.booleans == Booleans::strict)
+          return emit(op_of(binary.op), r, right_operand(*binary.right, r, rs));
+        const CodeAddress decided = branch(binary.op == BinaryOp::logical_and ? Op::bfalse : Op::btrue, r);
+        tgi(*binary.right, r, rs);
+        aim({decided}, here());
+      },
+      [](const ExpressionNotTaken auto&) { not_taken(); });
 }
 
 // RS(LOAD, nr, ref); RR(op, r, nr)  becomes  RS(op, r, ref), and the same for a constant.

@@ -13,6 +13,7 @@ Form form_of(Op op) {
       {"NORESULT", ""}, {"SETEP", "n"},  {"NEW", ""},     {"FREE", ""}, {"PUTI", ""},   {"PUTB", ""},
       {"PUTR", ""},     {"PUTS", "t"},   {"GET", ""},
   }};
+  static_assert(!forms.back().mnemonic.empty(), "an instruction has no form");
   return forms.at(static_cast<std::size_t>(op));
 }
 

@@ -5,16 +5,16 @@
 namespace epl::display {
 
 std::string_view name_of(Op op) {
-  constexpr std::array<std::string_view, op_count> names{
-      "HALT", "ADDR", "LOAD",  "STORE",  "PUSH",  "PUSHMT", "SETD", "POP",   "POPN",  "DUP",
-      "DUPN", "BR",   "BF",    "NEG",    "ADD",   "SUB",    "MUL",  "DIV",   "EQ",    "LT",
-      "OR",   "SWAP", "READC", "PRINTC", "READI", "PRINTI", "TRON", "TROFF", "ILIMIT"};
+  constexpr std::array names{"HALT", "ADDR", "LOAD",  "STORE",  "PUSH",  "PUSHMT", "SETD", "POP",   "POPN",  "DUP",
+                             "DUPN", "BR",   "BF",    "NEG",    "ADD",   "SUB",    "MUL",  "DIV",   "EQ",    "LT",
+                             "OR",   "SWAP", "READC", "PRINTC", "READI", "PRINTI", "TRON", "TROFF", "ILIMIT"};
+  static_assert(names.size() == op_count);
   return names.at(static_cast<std::size_t>(op));
 }
 
 std::string_view name_of(Macro macro) {
-  constexpr std::array<std::string_view, macro_count> names{"%JMP",     "%BFALSE",       "%NOT",
-                                                            "%RESERVE", "%SAVE_CONTEXT", "%RESTORE_CONTEXT"};
+  constexpr std::array names{"%JMP", "%BFALSE", "%NOT", "%RESERVE", "%SAVE_CONTEXT", "%RESTORE_CONTEXT"};
+  static_assert(names.size() == macro_count);
   return names.at(static_cast<std::size_t>(macro));
 }
 

@@ -165,10 +165,11 @@ class Reader {
 }  // namespace
 
 std::string_view name_of(Op op) {
-  constexpr std::array<std::string_view, op_count> names{
-      "LOAD",   "LOADB", "STORE",   "STOREB", "MOVE",   "MOVEB", "ADD", "SUB", "MUL", "DIV",  "MOD",   "LT",
-      "LE",     "GT",    "GE",      "EQ",     "NE",     "AND",   "OR",  "NEG", "NOT", "SPAN", "SCALE", "GETPTR",
-      "SETPTR", "ALIGN", "RESERVE", "JUMP",   "BFALSE", "BTRUE", "BLT", "BLE", "BGT", "BGE",  "BEQ",   "BNE"};
+  constexpr std::array names{"LOAD", "LOADB",  "STORE", "STOREB", "MOVE",  "MOVEB",  "ADD",    "SUB",   "MUL",
+                             "DIV",  "MOD",    "LT",    "LE",     "GT",    "GE",     "EQ",     "NE",    "AND",
+                             "OR",   "NEG",    "NOT",   "SPAN",   "SCALE", "GETPTR", "SETPTR", "ALIGN", "RESERVE",
+                             "JUMP", "BFALSE", "BTRUE", "BLT",    "BLE",   "BGT",    "BGE",    "BEQ",   "BNE"};
+  static_assert(names.size() == op_count);
   return names.at(static_cast<std::size_t>(op));
 }
 

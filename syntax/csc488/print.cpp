@@ -131,7 +131,8 @@ class Writer {
           for (const Place& target : get.targets) targets.push_back(written(target));
           line("get " + join(targets, ", "));
         },
-        [&](const auto& /*return*/) { line(syntax::headline(command)); });
+        [&](const Return&) { line("return"); },
+        [](const OneOf<New, Dispose> auto&) { throw std::logic_error("CSC488 has no pointers"); });
   }
 
   std::size_t depth_ = 0;

@@ -44,7 +44,14 @@ struct Writer {
   Json operator()(const Read& read) const { return of(read.place); }
   Json operator()(const Call& call) const { return node("call", "name", call.routine, "arguments", call.arguments); }
   Json operator()(const High& high) const { return node("high", "array", high.array); }
-  Json operator()(UnaryOp op) const { return op == UnaryOp::negate ? "-" : op == UnaryOp::trunc ? "trunc" : "not"; }
+  Json operator()(UnaryOp op) const {
+    switch (op) {
+      case UnaryOp::negate: return "-";
+      case UnaryOp::logical_not: return "not";
+      case UnaryOp::trunc: return "trunc";
+    }
+    no_such_case();
+  }
   Json operator()(BinaryOp op) const { return spelling(op); }
   Json operator()(const Unary& unary) const { return node("unary", "op", unary.op, "operand", unary.operand); }
   Json operator()(const Binary& each) const {

@@ -78,13 +78,17 @@ std::string Exporter::value_as(const Expr& expr, const Type& wanted) {
 
 std::string Exporter::unary(const Unary& unary, const Type& type) {
   std::string operand = value(*unary.operand);
-  if (unary.op == UnaryOp::logical_not) return temporary(type, "not " + operand);
-  if (unary.op == UnaryOp::trunc)
-    return type_of(*unary.operand, analysis_).is(BaseType::real) ? temporary(type, in_range("Trunc(" + operand + ")"))
-                                                                 : operand;
-  // Free Pascal checks a subtraction for overflow, but no negation.
-  if (type.is(BaseType::real)) return temporary(type, "-" + operand);
-  return temporary(type, in_range(temporary(type, "0") + " - " + operand));
+  switch (unary.op) {
+    case UnaryOp::logical_not: return temporary(type, "not " + operand);
+    case UnaryOp::trunc:
+      if (!type_of(*unary.operand, analysis_).is(BaseType::real)) return operand;
+      return temporary(type, in_range("Trunc(" + operand + ")"));
+    case UnaryOp::negate:
+      if (type.is(BaseType::real)) return temporary(type, "-" + operand);
+      // Free Pascal checks a subtraction for overflow, but no negation.
+      return temporary(type, in_range(temporary(type, "0") + " - " + operand));
+  }
+  no_such_case();
 }
 
 std::string Exporter::binary(const Binary& binary, const Type& type) {

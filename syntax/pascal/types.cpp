@@ -61,7 +61,7 @@ std::string TypeSection::name(const Type& type) {
           fields += fmt::format("{}: {}; ", field_name(record, i), name(*record.fields[i].type));
         return define("record " + fields + "end");
       },
-      [](const auto& /*pointer*/) -> std::string { return "Pointer"; });
+      [](const OneOf<PointerType, NilType> auto&) -> std::string { return "Pointer"; });
   return names_[&type] = made;
 }
 
