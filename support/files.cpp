@@ -66,6 +66,11 @@ std::string read_bytes(const fs::path& path) {
   return read_bytes(file.get());
 }
 
+/// Old DOS editors end a file with Ctrl-Z.
+void drop_end_mark(std::string& text) {
+  if (text.ends_with('\x1a')) text.pop_back();
+}
+
 bool holds(const fs::path& path, std::string_view contents) {
   std::error_code error;
   return fs::file_size(path, error) == contents.size() && read_bytes(path) == contents;
@@ -84,7 +89,9 @@ std::string decode(std::string_view bytes) {
 std::string read_standard_input() {
   try {
     const std::string bytes = read_bytes(stdin);
-    return detect_and_convert(bytes).value_or(bytes);
+    std::string text = detect_and_convert(bytes).value_or(bytes);
+    drop_end_mark(text);
+    return text;
   } catch (const InputError& error) {
     throw InputError(fmt::format("cannot read standard input: {}", error.what()));
   }
@@ -98,7 +105,7 @@ std::string with_plain_line_ends(std::string_view text) {
     if (c != '\n' || previous != '\r') lines += c == '\r' ? '\n' : c;
     previous = c;
   }
-  if (lines.ends_with('\x1a')) lines.pop_back();  // the end-of-file mark of old DOS editors
+  drop_end_mark(lines);
   return lines;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "support/match.h"
 #include "support/text.h"
@@ -28,11 +29,37 @@ Machine::Machine(const Image& image, std::span<const std::int64_t> inputs, std::
   std::ranges::copy(image.words, memory_.begin());
   display_.fill(unset);
   for (const std::int64_t input : inputs) push(static_cast<Address>(input));
-  std::erase(input_, '\r');
+  input_.erase(input_.find_last_not_of('\r') + 1);
   if (!input_.empty() && !input_.ends_with('\n')) input_ += '\n';
 }
 
 bool Machine::run(std::uint64_t steps, std::span<const std::uint8_t> breakpoints) {
+  if (!breakpoints.empty() || writes_ != nullptr) return run_each(steps, breakpoints);
+  Repetition::run(*this, steps);
+  return false;
+}
+
+bool Machine::is_as(const Machine& earlier, SweepBudget& effort) const {
+  const auto registers = [](const Machine& of) {
+    return std::tie(of.msp_, of.display_, of.read_, of.instructions_left_, of.tracing_, of.in_bounds_handler_);
+  };
+  return registers(*this) == registers(earlier) && same_cells(memory_, earlier.memory_, effort);
+}
+
+// A round that would meet the limit on output or on sweeps is left to be run.
+void Machine::repeat_since(const Machine& earlier, std::uint64_t rounds) {
+  const std::string printed = output_.substr(earlier.output_.size());
+  const std::uint64_t swept = earlier.sweeps_.left() - sweeps_.left();
+  if (swept != 0) rounds = std::min(rounds, sweeps_.left() / swept);
+  if (!printed.empty()) {
+    rounds = std::min(rounds, (output_limit - output_.size()) / printed.size());
+    for (std::uint64_t round = 0; round < rounds; ++round) output_ += printed;
+  }
+  sweeps_ = SweepBudget(sweeps_.left() - rounds * swept);
+  steps_ += rounds * (steps_ - earlier.steps_);
+}
+
+[[gnu::flatten, gnu::noinline]] bool Machine::run_each(std::uint64_t steps, std::span<const std::uint8_t> breakpoints) {
   for (; steps > 0 && !ending_; --steps) {
     step();
     const auto next = static_cast<std::size_t>(pc_);
@@ -41,24 +68,26 @@ bool Machine::run(std::uint64_t steps, std::span<const std::uint8_t> breakpoints
   return false;
 }
 
-// The stack is tested before an instruction, not by it. So an instruction may take code words for operands.
+// The course's machine tests the stack between instructions, not within one. So an instruction that pops too much
+// gets the last words of the code, and the underflow shows at the next step.
 void Machine::step() {
   if (!in_memory(pc_)) return fail("the counter is outside the memory");
   in_bounds_handler_ = in_bounds_handler_ || pc_ == bounds_handler_;
   if (msp_ < base_) return fail("the stack underflows");
   if (msp_ >= stack_limit) return stop(Limit::memory);
   if (instructions_left_ && (*instructions_left_)-- == 0) return fail("the limit that ILIMIT set is reached");
-  if (tracing_) print(fmt::format("{}: {}\n", pc_, instruction_at(pc_)));
+  if (tracing_) trace();
   last_pc_ = pc_;
   const Word opcode = fetch();
   if (opcode < 0 || opcode >= static_cast<Word>(op_count)) return fail("there is no such opcode");
   ++steps_;
-  executed_.set(static_cast<std::size_t>(opcode));
+  executed_[static_cast<std::size_t>(opcode)] = true;
   execute(static_cast<Op>(opcode));
 }
 
 // Stacks are written with their tops to the right.
 void Machine::execute(Op op) {
+  const auto with_two = [&](auto rule) { std::apply(rule, pop_two()); };
   switch (op) {
     case Op::halt: return stop(Normal{});
     // → display[L] + N, wrapped to 16 bits
@@ -93,21 +122,42 @@ void Machine::execute(Op op) {
     case Op::neg: return push_int(-pop());
     case Op::readc: return read_character();
     case Op::readi: return read_int();
-    case Op::printc: return print(std::string(1, static_cast<char>(static_cast<std::uint16_t>(pop()) & 0x7FU)));
-    case Op::printi: return print(std::to_string(pop()));
-    case Op::tron:
-    case Op::troff: tracing_ = op == Op::tron; return print(dump() + "\n");
+    case Op::printc: {
+      const auto character = static_cast<char>(static_cast<std::uint16_t>(pop()) & 0x7FU);
+      return print({&character, 1});
+    }
+    case Op::printi: return print_int(pop());
+    case Op::tron: return switch_trace(true);
+    case Op::troff: return switch_trace(false);
     case Op::ilimit: {
       const Word limit = fetch();
       instructions_left_ = limit > 0 ? std::optional<Address>(limit) : std::nullopt;
       return;
     }
-    default: return binary(op);
+    // x y → x op y
+    case Op::add: return with_two([&](Address x, Address y) { push_int(x + y); });
+    case Op::sub: return with_two([&](Address x, Address y) { push_int(x - y); });
+    case Op::mul: return with_two([&](Address x, Address y) { push_int(x * y); });
+    case Op::div: return with_two([&](Address x, Address y) { y == 0 ? stop(ErrorKind::division) : push_int(x / y); });
+    case Op::eq: return with_two([&](Address x, Address y) { push(x == y ? 1 : 0); });
+    case Op::lt: return with_two([&](Address x, Address y) { push(x < y ? 1 : 0); });
+    case Op::logical_or:
+      return with_two([&](Address x, Address y) {
+        std::min(x, y)<0 || std::max(x, y)> 1 ? fail("OR takes 0 and 1") : push(std::max(x, y));
+      });
+    // x y → y x
+    case Op::swap:
+      return with_two([&](Address x, Address y) {
+        push(y);
+        push(x);
+      });
   }
 }
 
 // The machine has no bounds error of its own: the handler provokes some other one.
-void Machine::stop(const Ending& ending) {
+template <class Why>
+void Machine::stop(Why why) {
+  const Ending ending = why;
   if (!ending_) ending_ = in_bounds_handler_ && is<ErrorKind>(ending) ? ErrorKind::bounds : ending;
 }
 
@@ -130,8 +180,10 @@ Word Machine::pop() {
 
 void Machine::write(Address address, Address value) {
   memory_[static_cast<std::size_t>(address)] = static_cast<Word>(value);
-  if (address < logged_below_) writes_->push_back(address);
+  if (address < logged_below_) note_write(address);
 }
+
+void Machine::note_write(Address address) { writes_->push_back(address); }
 
 void Machine::push(Address value) {
   if (msp_ >= memory_size) return stop(Limit::memory);
@@ -185,31 +237,29 @@ void Machine::duplicate_n() {
   msp_ = top;
 }
 
-// x y → x op y
-void Machine::binary(Op op) {
+// x y →
+std::pair<Address, Address> Machine::pop_two() {
   const Address y = pop();
-  const Address x = pop();
-  switch (op) {
-    case Op::add: return push_int(x + y);
-    case Op::sub: return push_int(x - y);
-    case Op::mul: return push_int(x * y);
-    case Op::div: return y == 0 ? stop(ErrorKind::division) : push_int(x / y);
-    case Op::eq: return push(x == y ? 1 : 0);
-    case Op::lt: return push(x < y ? 1 : 0);
-    case Op::logical_or:
-      return std::min(x, y) < 0 || std::max(x, y) > 1 ? fail("OR takes 0 and 1") : push(std::max(x, y));
-    default:  // SWAP
-      push(y);
-      return push(x);
-  }
+  return {pop(), y};
 }
 
-void Machine::print(const std::string& text) {
+void Machine::trace() { print(fmt::format("{}: {}\n", pc_, instruction_at(pc_))); }
+
+void Machine::switch_trace(bool on) {
+  tracing_ = on;
+  print(dump() + "\n");
+}
+
+void Machine::print_int(Word value) { print(std::to_string(value)); }
+
+void Machine::print(std::string_view text) {
   if (!ending_) output_ += text;
   if (output_.size() > output_limit) stop(Limit::output);
 }
 
+// READC never sees a carriage return, as on the course's machine. For READI it is white space, as it is for `get`.
 void Machine::read_character() {
+  while (read_ < input_.size() && input_[read_] == '\r') ++read_;
   return read_ == input_.size() ? stop(ErrorKind::input) : push(static_cast<unsigned char>(input_[read_++]) % 128);
 }
 
@@ -226,7 +276,7 @@ void Machine::read_int() {
   for (; read_ < input_.size() && is_digit(input_[read_]) && value <= largest_int; ++read_)
     value = 10 * value + (input_[read_] - '0');
   if (read_ == first || value > largest_int || !is_blank(input_[read_])) return stop(ErrorKind::input);
-  skip([](char c) { return c == ' ' || c == '\t'; });
+  skip([](char c) { return c == ' ' || c == '\t' || c == '\r'; });
   if (input_[read_] == '\n') ++read_;
   push(negative ? -value : value);
 }

@@ -1,10 +1,12 @@
-// The CSC488 pseudo-machine: 16,384 words shared by code and stack, and a display of 16 registers.
+// The CSC488 pseudo-machine: 16,384 words shared by code and stack, and a display of 16 registers. It keeps the
+// quirks of the course's own simulator, so that a listing does here what it does there.
 #pragma once
 
 #include <bitset>
 #include <span>
 
 #include "machine/display/assembly.h"
+#include "machine/repetition.h"
 #include "machine/sweep.h"
 #include "support/ending.h"
 
@@ -48,10 +50,20 @@ class Machine {
   }
 
  private:
+  friend Repetition;
+  bool run_each(std::uint64_t steps, std::span<const std::uint8_t> breakpoints = {});
+  [[nodiscard]] bool has_ended() const { return ending_.has_value(); }
+  bool is_as(const Machine& earlier, SweepBudget& effort) const;
+  void repeat_since(const Machine& earlier, std::uint64_t rounds);
+
   void step();
   void execute(Op op);
-  void stop(const Ending& ending);
-  void fail(std::string_view complaint);
+  [[gnu::noinline]] void trace();
+  [[gnu::noinline]] void switch_trace(bool on);
+  [[gnu::noinline]] void note_write(Address address);
+  template <class Why>
+  [[gnu::cold, gnu::noinline]] void stop(Why why);
+  [[gnu::cold, gnu::noinline]] void fail(std::string_view complaint);
   Word fetch();
   Word pop();
   void push(Address value);
@@ -62,10 +74,11 @@ class Machine {
   void store();
   void set_display();
   void duplicate_n();
-  void binary(Op op);
-  void print(const std::string& text);
-  void read_character();
-  void read_int();
+  std::pair<Address, Address> pop_two();
+  [[gnu::noinline]] void print(std::string_view text);
+  [[gnu::noinline]] void print_int(Word value);
+  [[gnu::noinline]] void read_character();
+  [[gnu::noinline]] void read_int();
 
   std::vector<Word> memory_;
   std::array<Word, display_size> display_{};

@@ -1,3 +1,4 @@
+// Register code as text: the `.reg` format.
 #pragma once
 
 #include <string>

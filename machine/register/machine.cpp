@@ -5,13 +5,24 @@
 namespace epl::reg {
 
 bool Machine::run(std::uint64_t steps, std::span<const std::uint8_t> breakpoints) {
+  if (!breakpoints.empty() || state_.keeps_log()) return run_each(steps, breakpoints);
+  Repetition::run(*this, steps);
+  return false;
+}
+
+void Machine::repeat_since(const Machine& earlier, std::uint64_t rounds) {
+  steps_ += rounds * (steps_ - earlier.steps_);
+  state_.count_spills(rounds * (state_.spills() - earlier.state_.spills()));
+}
+
+[[gnu::flatten, gnu::noinline]] bool Machine::run_each(std::uint64_t steps, std::span<const std::uint8_t> breakpoints) {
   for (; !state_.ending(); --steps) {
     if (!in_code()) state_.stop(Normal{});
     if (!in_code() || steps == 0) break;
     last_pc_ = pc_++;
     const Instruction& instruction = code_[static_cast<std::size_t>(last_pc_ - 1)];
     ++steps_;
-    executed_.set(static_cast<std::size_t>(instruction.op));
+    executed_[static_cast<std::size_t>(instruction.op)] = true;
     execute(instruction);
     if (state_.ending()) pc_ = last_pc_;
     const auto next = static_cast<std::size_t>(pc_);
@@ -34,6 +45,10 @@ void Machine::put(const Operand& operand, Int value, Width width) {
 void Machine::execute(const Instruction& instruction) {
   const auto& [op, first, second, target] = instruction;
   const auto branch_if = [&](bool holds) { pc_ = holds ? instruction.target : pc_; };
+  const auto compute = [&](Op operation) {
+    const Int left = fetch(instruction.first);
+    return state_.apply(operation, left, fetch(instruction.second));
+  };
   switch (op) {
     // MC[mk-RS(LOAD, r, sref)] = REGS := REGS + [r ↦ contents(sr(sref, REGS))]
     case Op::load:
@@ -55,11 +70,30 @@ void Machine::execute(const Instruction& instruction) {
     case Op::bfalse: return branch_if(fetch(first) == 0);
     case Op::btrue: return branch_if(fetch(first) != 0);
     // MC[mk-RR(op, r1, r2)] = REGS := REGS + [r1 ↦ M[op](REGS(r1), REGS(r2))], and so for the other formats
-    default: {
-      const Int left = fetch(first);
-      const Int result = state_.apply(is_branch(op) ? comparison_of(op) : op, left, fetch(second));
-      return is_branch(op) ? branch_if(result != 0) : put(first, result);
-    }
+    case Op::add:
+    case Op::sub:
+    case Op::mul:
+    case Op::div:
+    case Op::mod:
+    case Op::lt:
+    case Op::le:
+    case Op::gt:
+    case Op::ge:
+    case Op::eq:
+    case Op::ne:
+    case Op::logical_and:
+    case Op::logical_or:
+    case Op::neg:
+    case Op::logical_not:
+    case Op::span:
+    case Op::scale:
+    case Op::align: return put(first, compute(op));
+    case Op::blt:
+    case Op::ble:
+    case Op::bgt:
+    case Op::bge:
+    case Op::beq:
+    case Op::bne: return branch_if(compute(comparison_of(op)) != 0);
   }
 }
 

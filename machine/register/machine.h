@@ -1,8 +1,10 @@
+// The register machine of Jones's chapter 8: it runs the instructions of instruction.h on the state of state.h.
 #pragma once
 
 #include <bitset>
 
 #include "machine/register/state.h"
+#include "machine/repetition.h"
 
 namespace epl::reg {
 
@@ -24,6 +26,12 @@ class Machine {
   [[nodiscard]] std::bitset<op_count> executed() const { return executed_; }
 
  private:
+  friend Repetition;
+  bool run_each(std::uint64_t steps, std::span<const std::uint8_t> breakpoints = {});
+  [[nodiscard]] bool has_ended() const { return state_.ending().has_value(); }
+  bool is_as(const Machine& earlier, SweepBudget& effort) const { return state_.is_as(earlier.state_, effort); }
+  void repeat_since(const Machine& earlier, std::uint64_t rounds);
+
   void execute(const Instruction& instruction);
   Int fetch(const Operand& operand, Width width = Width::integer);
   void put(const Operand& operand, Int value, Width width = Width::integer);

@@ -1,10 +1,12 @@
-// STATE_m :: REGS, STR, PTR, with the operations that change it. Both MC and the instructions are defined on these.
+// The register machine's state, Jones's STATE_m: the registers REGS, the store STR, and PTR, which is where the free
+// part of the store starts. The instructions change it, and so does MC (compiler/register/mc.h).
 #pragma once
 
 #include <array>
 #include <span>
 
 #include "machine/register/instruction.h"
+#include "machine/sweep.h"
 #include "support/ending.h"
 
 namespace epl::reg {
@@ -33,7 +35,7 @@ class State {
   [[nodiscard]] Int value(Address address, Width width) const;
 
   // Each of these may stop the machine. After that, the store and PTR stay as they are.
-  void stop(Ending ending);
+  [[gnu::noinline]] void stop(Ending ending);
   Int read(Address address, Width width);
   void write(Address address, Width width, Int value);
   void set_ptr(Address address);
@@ -43,12 +45,24 @@ class State {
   /// The addresses that have been written since the log was last cleared, if it is kept.
   void keep_log() { logging_ = true; }
   [[nodiscard]] const std::vector<std::pair<Address, Width>>& log() const { return log_; }
+  [[nodiscard]] bool keeps_log() const { return logging_; }
   void clear_log() { log_.clear(); }
   [[nodiscard]] std::uint64_t spills() const { return spills_; }
+  void count_spills(std::uint64_t more) { spills_ += more; }
+
+  /// Whether REGS, STR and PTR are equal. See `same_cells` for the effort.
+  bool is_as(const State& other, SweepBudget& effort) const;
 
  private:
   bool may_access(Address address, Width width);
-  Int within(Address exact, Address least, Address most, const Ending& otherwise);
+  [[gnu::cold, gnu::noinline]] void refuse_address(Address address);
+  [[gnu::noinline]] void grow_to(Address address);
+  [[gnu::noinline]] void note_write(Address address, Width width);
+  [[nodiscard, gnu::noinline]] Int value_by_bytes(Address address, Width width) const;
+  template <class Why>
+  Int within(Address exact, Address least, Address most, Why otherwise);
+  template <class Why>
+  [[gnu::cold, gnu::noinline]] void stop_with(Why why);
 
   std::array<Int, most_registers> registers_{};
   std::vector<std::uint8_t> low_;  ///< grows as it is written

@@ -4,6 +4,7 @@
 #include "machine/register/machine.h"
 #include "support/match.h"
 #include "support/source.h"
+#include "support/tests/refusal.h"
 
 namespace epl::reg {
 namespace {
@@ -16,6 +17,7 @@ std::string outcome(const std::string& listing) {
   Machine machine(code, inputs);
   machine.run(100);
   const Ending ending = machine.state().ending().value_or(Limit::fuel);
+  if (is<Limit>(ending)) return "limit " + std::string(name_of(std::get<Limit>(ending)));
   if (is<Normal>(ending)) return std::to_string(machine.state()[Regno{0}]);
   return std::string(is<ErrorKind>(ending) ? name_of(std::get<ErrorKind>(ending)) : outcome_of(ending));
 }
@@ -34,16 +36,47 @@ TEST(RegisterMachine, IsStuckOnAMisalignedInt) {
 TEST(RegisterMachine, KeepsErrorsAndLimitsApart) {
   EXPECT_EQ(outcome("RI(LOAD, r0, -2147483648) RI(DIV, r0, -1)"), "overflow");
   EXPECT_EQ(outcome("RR(MOD, r0, r1)"), "division");
-  EXPECT_EQ(outcome("RI(LOAD, r0, 2147483647) RI(SPAN, r0, -5)"), "limit");
-  EXPECT_EQ(outcome("RI(LOAD, r0, 16777216) R(RESERVE, r0)"), "limit");
+  EXPECT_EQ(outcome("RI(LOAD, r0, 2147483647) RI(SPAN, r0, -5)"), "limit memory");
+  EXPECT_EQ(outcome("RI(LOAD, r0, 16777216) R(RESERVE, r0)"), "limit memory");
   EXPECT_EQ(outcome("RI(ADD, r0, 1) RI(BLT, r0, 5, 1)"), "5");
 }
 
-TEST(RegisterListing, RefusesWhatItCannotMean) {
-  for (const char* text :
-       {"", "RR(STORE, r0, r1)", "2 : R(NEG, r0)", "R(NEG, r256)", "RS(LODA, r0, 0)", "% epl-listing 2\nR(NEG, r0)"}) {
-    EXPECT_THROW(read_listing(text), InputError) << text;
+TEST(RegisterMachine, CountsTheRoundsOfAnEndlessLoopWithoutRunningThem) {
+  const Code code = read_listing("RI(ADD, r0, 1) RI(MOD, r0, 1000) B(JUMP, 1)");
+  Machine machine(code, {});
+  machine.run(3 * 1'000'000'000'000'007);
+  EXPECT_EQ(machine.steps(), 3 * 1'000'000'000'000'007);
+  EXPECT_EQ(machine.state().ending(), std::nullopt);
+  EXPECT_EQ(machine.state()[Regno{0}], 7);
+}
+
+TEST(RegisterMachine, LetsASlowLoopEndWhereverItKeepsItsCount) {
+  const auto counting_in = [](const std::string& load, const std::string& store) {
+    return load + " RI(ADD, r0, 1) " + store + " RI(BEQ, r0, 50000, 7) RI(LOAD, r0, 0) B(JUMP, 1)";
+  };
+  for (const std::string& listing :
+       {counting_in("RR(LOAD, r0, r255)", "RR(LOAD, r255, r0)"), counting_in("R(GETPTR, r0)", "R(SETPTR, r0)"),
+        counting_in("RS(LOAD, r0, 4000)", "RS(STORE, r0, 4000)"),
+        counting_in("RS(LOAD, r0, 16777212)", "RS(STORE, r0, 16777212)")}) {
+    // Which instruction the machine is at when it looks for a repetition depends on the steps before.
+    for (std::uint64_t head_start = 0; head_start < 6; ++head_start) {
+      const Code code = read_listing(listing);
+      Machine machine(code, {});
+      machine.run(head_start);
+      machine.run(1'000'000);
+      EXPECT_EQ(machine.state().ending(), Ending{Normal{}}) << listing;
+      EXPECT_EQ(machine.steps(), 6 * 50'000 - 2) << listing;
+    }
   }
+}
+
+TEST(RegisterListing, RefusesWhatItCannotMean) {
+  expect_refusals(read_listing, {{"", "no instruction"},
+                                 {"RR(STORE, r0, r1)", "the formats RS"},
+                                 {"2 : R(NEG, r0)", "its label says"},
+                                 {"R(NEG, r256)", "r0 to r255"},
+                                 {"RS(LODA, r0, 0)", "did you mean 'LOAD'"},
+                                 {"% epl-listing 2\nR(NEG, r0)", "up to version 1"}});
 }
 
 }  // namespace
