@@ -95,6 +95,10 @@ class Slurm(Case):
         flags = f"campaign --translator {command} --seed 1 --count 24 --size 6 --without pointers,arrays --keep-going"
         self.same_as_one_thread(self.finish(self.start(flags + " --json"), 1)[0], flags, 1)
 
+    def test_more_shards_than_an_array_holds_are_refused(self):
+        self.assertEqual(self.finish(self.start("--shards 1002 campaign --count 96"), 2)[1], [])
+        self.assertIn("at most 1001 tasks, by its MaxArraySize", self.errors)
+
     def test_a_refusal_is_shown_and_not_tried_again(self):
         self.assertEqual(self.finish(self.start("campaign --mutant no-such"), 2)[1], ["0-2"])
         self.assertIn("there is no mutant 'no-such'", self.errors)
