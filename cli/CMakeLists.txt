@@ -27,5 +27,7 @@ epl_command_tests(foreign.Faults tests/test_foreign.py Faults mutant)
 if(EPL_TESTS)
   set_tests_properties(foreign.Faults foreign.Example PROPERTIES COST 100)  # the longest, so they start first
 endif()
+epl_command_tests(cli.Reading tests/test_reading.py Reading unit)
+epl_command_tests(slurm.Clusters tests/test_slurm_clusters.py Clusters unit)
 epl_command_tests(manual tests/test_manual.py Manual large)
 epl_command_tests(sources tests/test_sources.py Sources unit)

@@ -33,6 +33,7 @@ void Checker::command(const Command& command, const Scope& scope) {
       command.node, [](const Skip&) {},
       [&](const Assign& assign) {
         const Type& target = *place(assign.target, scope).type;
+        if (derived_ != nullptr) require_int_if_derived(target, command.at);
         if (!target.is_scalar()) {
           refuse(fmt::format("'{}' cannot be assigned as a whole; assign its parts", print(assign.target)));
         }

@@ -49,7 +49,7 @@ void Checker::note_new(Features features, Position at) {
   analysis_.features.add(features);
 }
 
-[[gnu::flatten]] const Checker::Meaning& Checker::meaning(const Name& name, Position at, const Scope& scope) {
+[[gnu::flatten]] const Checker::Meaning& Checker::meaning(const Name& name, Position at, const Scope& scope) const {
   for (const Scope* around = &scope; around != nullptr; around = around->outer) {
     const Meaning* found = around->names.find(name);
     if (found == nullptr) continue;
@@ -66,10 +66,13 @@ void Checker::refuse_early_use(const Name& name, Position at) {
                    at);
 }
 
-void Checker::refuse_undeclared(const Name& name, Position at, const Scope& scope) {
+void Checker::refuse_undeclared(const Name& name, Position at, const Scope& scope) const {
   std::vector<std::string> known;
   for (const Scope* around = &scope; around != nullptr; around = around->outer) {
     for (const auto& entry : around->names) known.push_back(entry.first.text());
+  }
+  if (derived_ != nullptr) {
+    std::erase_if(known, [&](const std::string& each) { return derived_->made_up_names.contains(each); });
   }
   known.insert(known.end(), {"int", "bool", "real", "true", "false", "nil", "new", "dispose", "trunc", "high"});
   const std::string text = name.text();
@@ -95,7 +98,7 @@ void Checker::reserve_names(const Block& block, Scope& scope) {
         [&](const Variables& variables) {
           for (const Identifier& id : variables.names) reserve(scope, id);
         },
-        [&](const auto& single) { reserve(scope, single.id); });
+        [&](const OneOf<ConstDecl, TypeDecl, Routine> auto& single) { reserve(scope, single.id); });
     for (const VariantLabel& label : labels_in(declaration)) reserve(scope, *label.id);
   }
 }

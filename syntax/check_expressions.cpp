@@ -54,9 +54,15 @@ void Checker::require(const Expr& value, const Type& wanted, const Scope& scope,
                    value.at);
 }
 
+void Checker::require_int_if_derived(const Type& found, Position at) const {
+  const auto role = derived_->ints.find(at.offset);
+  if (role == derived_->ints.end() || found.is(BaseType::integer)) return;
+  throw InputError(fmt::format("{} must be int, not {}", role->second, describe(found)), at);
+}
+
 const Type& Checker::expr(const Expr& expr, const Scope& scope) {
   note(features_of(expr), expr.at);
-  return *match(
+  const Type& type = *match(
       expr.node, [&](const Literal& literal) { return &constant(literal.value, expr.at); },
       [&](const Nil&) { return nil_; }, [&](const Read&) { return &read(expr, scope); },
       [&](const Call& called) {
@@ -76,6 +82,8 @@ const Type& Checker::expr(const Expr& expr, const Scope& scope) {
       [&](const Unary& operation) { return &unary(operation, scope); },
       [&](const Binary& operation) { return &binary(operation, expr.at, scope); },
       [&](const Conditional& choice) { return &conditional(choice, scope); });
+  if (derived_ != nullptr) require_int_if_derived(type, expr.at);
+  return type;
 }
 
 const Type& Checker::constant(const Constant& value, Position at) {
@@ -122,17 +130,18 @@ const Type& Checker::binary(const Binary& binary, Position at, const Scope& scop
   const bool numbers = left.is_number() && right.is_number();
   const bool ints = left.is(BaseType::integer) && right.is(BaseType::integer);
   const bool bools = left.is(BaseType::boolean) && right.is(BaseType::boolean);
+  const bool is_div = derived_ != nullptr && derived_->divs.contains(at.offset);
   const auto needs = [&](bool holds, std::string_view what) {
     if (holds) return;
-    throw InputError(
-        fmt::format("'{}' takes {}, not {} and {}", spelling(binary.op), what, describe(left), describe(right)), at);
+    const std::string_view written = is_div ? "div" : spelling(binary.op);
+    throw InputError(fmt::format("'{}' takes {}, not {} and {}", written, what, describe(left), describe(right)), at);
   };
   if (is_logical(binary.op)) {
     needs(bools, "two bools");
   } else if (binary.op == BinaryOp::equal || binary.op == BinaryOp::not_equal) {
     needs(numbers || same_or_nil(left, right), "two numbers, two bools or two pointers of one type");
     if (bools) note({Feature::bools}, at);
-  } else if (binary.op == BinaryOp::modulo) {
+  } else if (binary.op == BinaryOp::modulo || is_div) {
     needs(ints, "two ints");
   } else {
     needs(numbers, "two numbers");

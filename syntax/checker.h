@@ -4,13 +4,14 @@
 #include <string>
 
 #include "syntax/analysis.h"
+#include "syntax/derived_forms.h"
 #include "syntax/node_features.h"
 
 namespace epl::syntax {
 
 class Checker {
  public:
-  explicit Checker(IntRange ints) : ints_(ints) {}
+  explicit Checker(IntRange ints, const DerivedForms* derived = nullptr) : ints_(ints), derived_(derived) {}
   Analysis program(const ast::Program& program) &&;
 
  private:
@@ -37,10 +38,10 @@ class Checker {
   std::optional<std::int64_t> bound(const ast::Expr& expr, const Scope& scope, BoundsRule rule);
   Type& add_type(decltype(Type::shape) shape, std::size_t depth, const ast::TypeExpr* written);
   [[nodiscard]] const Type& base(ast::BaseType base) const { return *bases_[static_cast<std::size_t>(base)]; }
-  static const Meaning& meaning(const Name& name, Position at, const Scope& scope);
+  [[nodiscard]] const Meaning& meaning(const Name& name, Position at, const Scope& scope) const;
   [[noreturn, gnu::cold, gnu::noinline]] static void refuse_early_use(const Name& name, Position at);
-  [[noreturn, gnu::cold, gnu::noinline]] static void refuse_undeclared(const Name& name, Position at,
-                                                                       const Scope& scope);
+  [[noreturn, gnu::cold, gnu::noinline]] void refuse_undeclared(const Name& name, Position at,
+                                                                const Scope& scope) const;
   void note(Features features, Position at) {
     if (!features.within(analysis_.features)) note_new(features - analysis_.features, at);
   }
@@ -65,8 +66,10 @@ class Checker {
   const Type& selected(const ast::Place& place, const Type& whole, const Scope& scope);
   void refuse_tag(const ast::Place& place, std::string_view role) const;
   void require(const ast::Expr& value, const Type& wanted, const Scope& scope, std::string_view role);
+  void require_int_if_derived(const Type& found, Position at) const;
 
   IntRange ints_;
+  const DerivedForms* derived_;  ///< null unless the reader is checking what it has just read
   Analysis analysis_;
   std::array<const Type*, 3> bases_{};
   const Type* nil_ = nullptr;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 #include <string>
 
 #include "support/text.h"
@@ -28,12 +29,38 @@ constexpr std::array<Symbol, 13> long_symbols{{{":=", ":="},
                                                {"–", "-"},
                                                {"…", ".."}}};
 
+using Words = std::set<std::string_view>;
+
+/// Takes the blanks at the front of `text`, and then the word or number there, which may be empty.
+std::string_view take_word(std::string_view& text) {
+  while (const std::size_t space = leading_space(text)) text.remove_prefix(space);
+  const auto* end = std::ranges::find_if(text, [](char c) { return !is_letter(c) && !is_digit(c); });
+  const std::string_view word(text.begin(), end);
+  text.remove_prefix(word.size());
+  return word;
+}
+
+/// True of `3`, `n then` and `(a + b)`. Two words in a row are prose, unless the program could hold both.
+bool starts_like_operand(std::string_view comment, const Words& names) {
+  const auto known = [&](std::string_view word) {
+    return is_digit(word.front()) || is_keyword(word) || is_soft_word(word) || names.contains(word);
+  };
+  const std::string_view first = take_word(comment);
+  if (first.empty()) {
+    return comment.starts_with('(') || comment.starts_with("−") ||
+           (comment.starts_with('-') && !comment.starts_with("--"));
+  }
+  const std::string_view second = take_word(comment);
+  return !is_keyword(first) && (second.empty() || (known(first) && known(second)));
+}
+
 class Lexer {
  public:
   explicit Lexer(std::string_view text) : text_(text) {}
 
   std::vector<Token> run() {
     for (skip_space(); !rest().empty(); skip_space()) token();
+    drop_percents_before_prose();
     // "Expected …" at the end of the file points behind the last token, not at a blank line.
     tokens_.push_back({TokenKind::end_of_file, true, "", position_at(last_end_), line_ + 1, 0, 0});
     return std::move(tokens_);
@@ -65,6 +92,9 @@ class Lexer {
       if (const std::size_t space = leading_space(rest())) {
         advance(space);
       } else if (ahead(0) == '%' || rest().starts_with("//")) {
+        if (ahead(0) == '%' && !tokens_.empty() && tokens_.back().line == line_) {
+          tokens_.back().percent = position_at(offset_);
+        }
         advance(rest().find('\n'));
       } else if (rest().starts_with("(*")) {
         const std::size_t end = rest().find("*)", 2);
@@ -73,6 +103,19 @@ class Lexer {
       } else {
         return;
       }
+    }
+  }
+
+  void drop_percents_before_prose() {
+    if (std::ranges::none_of(tokens_, [](const Token& token) { return token.percent.has_value(); })) return;
+    Words names;
+    for (const Token& token : tokens_) {
+      if (token.kind == TokenKind::name) names.insert(token.text);
+    }
+    for (Token& token : tokens_) {
+      if (!token.percent) continue;
+      const std::string_view comment = text_.substr(token.percent->offset + 1);
+      if (!starts_like_operand(comment.substr(0, comment.find('\n')), names)) token.percent.reset();
     }
   }
 
@@ -158,9 +201,10 @@ bool is_keyword(std::string_view word) {
 }
 
 bool is_soft_word(std::string_view word) {
-  constexpr std::array<std::string_view, 19> words{"begin",  "case", "dispose", "exit",  "func", "get",    "high",
-                                                   "mod",    "new",  "newline", "nil",   "put",  "repeat", "result",
-                                                   "return", "skip", "trunc",   "until", "when"};
+  constexpr std::array<std::string_view, 27> words{
+      "begin", "call",     "case",   "dispose", "div",  "downto", "elsif",   "exit",  "for",
+      "func",  "function", "get",    "high",    "mod",  "new",    "newline", "nil",   "procedure",
+      "put",   "repeat",   "result", "return",  "skip", "to",     "trunc",   "until", "when"};
   return std::ranges::binary_search(words, word);
 }
 

@@ -1,6 +1,8 @@
+// Cuts a text into tokens. Each knows its line and column, as indentation has a meaning in the layout notation.
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -18,6 +20,8 @@ struct Token {
   std::uint32_t line;
   std::uint32_t column;  ///< as it looks, from 0: a tab goes to the next multiple of 8
   std::uint32_t indent;  ///< the column of its line's first token
+  /// A `%` behind the token on its line, if the comment that it starts could be meant as an operand.
+  std::optional<Position> percent{};
 
   /// Whether this is the given word or symbol.
   [[nodiscard]] bool is(std::string_view spelling) const { return kind != TokenKind::text && text == spelling; }

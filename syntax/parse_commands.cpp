@@ -28,7 +28,7 @@ Commands Parser::commands(Extent extent) {
 }
 
 bool Parser::at_command() const {
-  if (peek().is("func") && peek(1).kind == TokenKind::name) return false;
+  if (at_routine() || at_else()) return false;
   return peek().is("if") || peek().is("while") || (peek().kind == TokenKind::name && !at_word("until"));
 }
 
@@ -46,12 +46,14 @@ void Parser::check_indentation(Extent extent, const Token& first, const Token& b
   const Token& next = peek();
   if (&next == &first || !next.starts_line) return;
   const Token* head = extent.head;
+  const bool before_has_body =
+      before.is("if") || before.is("while") || (before.is("for") && std::next(&before)->kind == TokenKind::name);
   const bool body_stands_out = head != nullptr && (!first.starts_line || first.indent > head->indent);
   if (!layout_ && body_stands_out && next.indent <= head->indent &&
       (&before == &first || before.indent > head->indent)) {
     warn(next, fmt::format("this command is inside the '{}' of line {}, but is not indented so; is an 'end' missing?",
                            head->text, head->line));
-  } else if (before.starts_line && next.indent > before.indent && (before.is("if") || before.is("while"))) {
+  } else if (before.starts_line && next.indent > before.indent && before_has_body) {
     warn(next, fmt::format("this command is indented as if it were inside the '{}' of line {}, but it is not",
                            before.text, before.line));
   }
@@ -60,7 +62,7 @@ void Parser::check_indentation(Extent extent, const Token& first, const Token& b
 // In the closed notation a body reaches to its `end` or `else`. In the layout notation its first command decides.
 Commands Parser::body(const Token& head) {
   if (!layout_) return commands({Extent::Kind::to_closer, &head});
-  if (!peek().starts_line && peek().line != head.line && (head.is("proc") || head.is("func"))) {
+  if (!peek().starts_line && peek().line != head.line && is_routine_word(head)) {
     return commands({Extent::Kind::deeper_lines, &head});
   }
   if (!peek().starts_line) return commands({Extent::Kind::rest_of_line, &head});
@@ -78,7 +80,7 @@ void Parser::close(const Token& head) {
 
 bool Parser::else_belongs_to(const Token& head) const {
   const Token& word = peek();
-  if (!word.is("else")) return false;
+  if (!at_else()) return false;
   if (!layout_ || !word.starts_line || word.column == head.column) return true;
   const bool lines_up_further_out =
       std::ranges::any_of(open_ifs_, [&](const Token* outer) { return outer->column == word.column; });
@@ -91,6 +93,8 @@ Command Parser::command() {
   const auto word = [&](std::string_view soft_word) { return at_word(soft_word) && accept(soft_word); };
   if (peek().is("if")) return {if_command(), at};
   if (peek().is("while")) return {while_command(), at};
+  if (at_word_and_name("for")) return for_command();
+  if (at_word_and_name("call")) return call_command();
   if (word("skip")) return {Skip{}, at};
   if (word("repeat")) return {repeat_command(), at};
   if (word("begin")) return {begin_command(), at};
@@ -105,16 +109,29 @@ Command Parser::command() {
   return assignment_or_call();
 }
 
-// "if" E "then" commands ["else" commands] "end"
+// "if" E "then" commands {"elsif" E "then" commands} ["else" commands] "end"
 If Parser::if_command() {
   const Token& head = take();
+  If command = branches(head, head);
+  close(head);
+  return command;
+}
+
+// What follows `word`, which is the `if` itself or one of its `elsif`s. An `elsif` becomes an `if` in the else part.
+If Parser::branches(const Token& head, const Token& word) {
   Expr condition = expression();
   expect("then");
   open_ifs_.push_back(&head);
-  If command{std::move(condition), body(head)};
+  If command{std::move(condition), body(word)};
   open_ifs_.pop_back();
-  if (else_belongs_to(head)) command.else_part = body(take());
-  close(head);
+  if (!else_belongs_to(head)) return command;
+  const Token& next = take();
+  if (next.is("else")) {
+    command.else_part = body(next);
+  } else {
+    const Nesting nesting(*this);
+    command.else_part.push_back({branches(head, next), next.at});
+  }
   return command;
 }
 
@@ -126,6 +143,32 @@ While Parser::while_command() {
   While command{std::move(condition), body(head)};
   close(head);
   return command;
+}
+
+// "for" V ":=" E ("to" | "downto") E "do" commands "end"
+Command Parser::for_command() {
+  Nesting nesting(*this);
+  for (std::size_t level = 1; level < ForLoopWriter::added_depth; ++level) nesting.deepen();
+  const Token& head = take();
+  const Position variable_at = peek().at;
+  Place variable = place();
+  expect(":=");
+  Expr first = expression();
+  const bool down = accept("downto");
+  if (!down && !accept("to")) expected("'to' or 'downto'");
+  Expr last = expression();
+  expect("do");
+  Commands list = body(head);
+  close(head);
+  return for_loops_.write({head.at, variable_at, std::move(variable), std::move(first),
+                           down ? ForLoop::Direction::down : ForLoop::Direction::up, std::move(last), std::move(list)});
+}
+
+// "call" I ["(" [E {"," E}] ")"]
+Command Parser::call_command() {
+  take();
+  const Position at = peek().at;
+  return {peek(1).is("(") ? call() : Call{identifier().name, {}}, at};
 }
 
 // "repeat" commands "until" E
@@ -182,7 +225,7 @@ Get Parser::get_command() {
 Command Parser::assignment_or_call() {
   const Token& first = peek();
   const std::string lower = lower_case(first.text);
-  const bool miswritten_word = lower != first.text && (lower == "if" || lower == "while");
+  const bool miswritten_word = lower != first.text && (lower == "if" || lower == "elsif" || lower == "while");
   if (peek(1).is("(") && !(miswritten_word && !peek(2).is(")") && !visible(first.text, true))) {
     return {call(), first.at};
   }
@@ -191,7 +234,8 @@ Command Parser::assignment_or_call() {
   if (&previous() == &first && visible(first.text, true) == NameKind::routine) {
     throw InputError(fmt::format("a call needs its parentheses: write '{}()'", first.text), first.at);
   }
-  const std::string near = suggestion(first.text, {"while", "repeat", "begin", "const", "proc", "return", "result"});
+  const std::string near = suggestion(first.text, {"while", "repeat", "begin", "const", "proc", "return", "result",
+                                                   "elsif", "for", "procedure", "function"});
   if (!near.empty() && !visible(first.text, true) && lower == first.text) {
     throw InputError(fmt::format("'{}' starts no command{}", first.text, near), first.at);
   }

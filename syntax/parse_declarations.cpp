@@ -32,7 +32,7 @@ std::vector<Declaration> Parser::declarations() {
       types(all);
     } else if (accept("var")) {
       variables(all);
-    } else if (peek().is("proc") || (peek().is("func") && peek(1).kind == TokenKind::name)) {
+    } else if (at_routine()) {
       all.push_back({routine()});
     } else {
       return all;
@@ -71,6 +71,7 @@ void Parser::constants(std::vector<Declaration>& into) {
     Identifier id = declare(NameKind::other);
     definition_sign();
     into.push_back({ConstDecl{std::move(id), constant()}});
+    warn_of_percent();
   } while (another_definition(true));
 }
 
@@ -107,8 +108,8 @@ Routine Parser::routine() {
   const Token& head = take();
   Routine routine{declare(NameKind::routine)};
   open_scope();
-  if (head.is("func") || peek().is("(")) parameters(routine);
-  if (head.is("func")) {
+  if (is_function_word(head) || peek().is("(")) parameters(routine);
+  if (is_function_word(head)) {
     expect(":");
     routine.result = type();
   }

@@ -62,10 +62,14 @@ Expr Parser::sum() {
   return chain({{"+", BinaryOp::add}, {"-", BinaryOp::subtract}}, [&] { return product(); });
 }
 
-// product = factor {("*" | "/" | "mod") factor}
+// product = factor {("*" | "/" | "div" | "mod") factor}
 Expr Parser::product() {
-  return chain({{"*", BinaryOp::multiply}, {"/", BinaryOp::divide}, {"mod", BinaryOp::modulo}},
-               [&] { return factor(); });
+  return chain(
+      {{"*", BinaryOp::multiply}, {"/", BinaryOp::divide}, {"div", BinaryOp::divide}, {"mod", BinaryOp::modulo}}, [&] {
+        Expr operand = factor();
+        warn_of_percent();
+        return operand;
+      });
 }
 
 // factor = constant | "-" factor | "(" … ")" | "nil" | "high" "(" V ")" | "trunc" "(" E ")" | call | V

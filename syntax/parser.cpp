@@ -7,6 +7,15 @@
 #include "support/text.h"
 
 namespace epl::syntax {
+namespace {
+
+/// Whether the tokens start as `proc P(var` or `proc P(x:` or `proc P(x,` do.
+bool starts_heading_with_parameters(std::span<const Token> tokens) {
+  return tokens.size() > 4 && tokens[2].is("(") && is_routine_word(tokens[0]) &&
+         (tokens[3].is("var") || tokens[4].is(":") || tokens[4].is(","));
+}
+
+}  // namespace
 
 Parsed parse(std::string_view text) {
   const std::vector<Token> tokens = tokenize(text);
@@ -16,9 +25,10 @@ Parsed parse(std::string_view text) {
   }
 }
 
-Parser::Parser(std::span<const Token> tokens, Hindsight& hindsight) : TokenStream(tokens), hindsight_(hindsight) {
+Parser::Parser(std::span<const Token> tokens, Hindsight& hindsight)
+    : TokenStream(tokens), hindsight_(hindsight), for_loops_(tokens, derived_) {
   for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
-    if ((tokens[i].is("proc") || tokens[i].is("func")) && is_soft_word(tokens[i + 1].text)) {
+    if (starts_heading_with_parameters(tokens.subspan(i)) && is_soft_word(tokens[i + 1].text)) {
       routine_words_.insert(tokens[i + 1].text);
     }
   }
@@ -36,8 +46,20 @@ Parser::Parser(std::span<const Token> tokens, Hindsight& hindsight) : TokenStrea
   }
 }
 
-// program = [ "in/out" I {"," I} ";" ] block ["end"] ["."]
+// An error comes without the warnings, and `if x % 2 = 0 then` makes one that only the warning explains.
 std::optional<Parsed> Parser::program() {
+  try {
+    return whole_file();
+  } catch (const InputError& error) {
+    if (!percent_line_) throw;
+    throw InputError(fmt::format("{} (the '%' of line {} starts a comment; for a remainder, write 'mod')", error.what(),
+                                 *percent_line_),
+                     error.diagnostic().at);
+  }
+}
+
+// program = [ "in/out" I {"," I} ";" ] block ["end"] ["."]
+std::optional<Parsed> Parser::whole_file() {
   if (peek().kind == TokenKind::end_of_file) throw InputError("the file holds no program", peek().at);
   ast::Program program;
   open_scope();
@@ -51,11 +73,12 @@ std::optional<Parsed> Parser::program() {
   program.block.commands = commands({});
   if (!layout_) accept("end");
   accept(".");
-  if (peek().is("else")) throw InputError("this 'else' belongs to no 'if'", peek().at);
+  if (at_else()) throw InputError(fmt::format("this '{}' belongs to no 'if'", peek().text), peek().at);
   if (peek().kind != TokenKind::end_of_file) expected("the end of the program");
   close_scope();
   close_scope();
   if (guessed_ && !std::exchange(hindsight_.blocks_known, true)) return std::nullopt;
+  if (!derived_.divs.empty() || !derived_.ints.empty()) check(program, derived_);
   return Parsed{std::move(program), std::move(warnings_)};
 }
 
@@ -82,6 +105,18 @@ void Parser::explain_surprise() const {
 }
 
 void Parser::warn(const Token& token, std::string message) { warnings_.push_back({token.at, std::move(message)}); }
+
+// It is called behind an operand.
+void Parser::warn_of_percent() {
+  const Token& last = previous();
+  if (!last.percent) return;
+  warnings_.push_back({last.percent, "'%' starts a comment; for a remainder, write 'mod'"});
+  percent_line_ = last.line;
+}
+
+void Parser::note_operator(const Token& token) {
+  if (token.is("div")) derived_.divs.insert(token.at.offset);
+}
 
 ast::Identifier Parser::identifier() {
   if (peek().kind != TokenKind::name) expected("a name");
@@ -129,5 +164,14 @@ bool Parser::used_as_name() const {
 }
 
 bool Parser::at_word(std::string_view soft_word) const { return peek().is(soft_word) && !used_as_name(); }
+
+// No command has a name as its second token unless the first is a word of the language.
+bool Parser::at_word_and_name(std::string_view soft_word) const {
+  return peek().is(soft_word) && peek(1).kind == TokenKind::name;
+}
+
+bool Parser::at_routine() const {
+  return peek().is("proc") || (peek(1).kind == TokenKind::name && is_routine_word(peek()));
+}
 
 }  // namespace epl::syntax

@@ -1,3 +1,9 @@
+// The way into syntax/, the folder that knows what a program is, and nothing of what it means:
+//
+//   text ── reader.h ──▶ tree (ast.h) ── analysis.h ──▶ names and types, or an error
+//                          └── printer.h, json/, csc488/, pascal/ ──▶ text
+//
+// The reference and the translators both start from this tree, and it is all that they share.
 #pragma once
 
 #include <string_view>
@@ -16,7 +22,8 @@ struct Parsed {
   std::vector<Diagnostic> warnings;
 };
 
-/// Reads a program in the closed or the layout notation. Throws InputError.
+/// Reads a program in the closed or the layout notation. Throws InputError. A program with `for` or `div` is also
+/// held to the context conditions here, as the tree that comes back no longer shows what these demand.
 Parsed parse(std::string_view text);
 
 }  // namespace epl::syntax

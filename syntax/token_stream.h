@@ -1,4 +1,4 @@
-// What the readers of both languages do with tokens.
+// Looking at tokens and taking them, for the readers of EPL and of CSC488.
 #pragma once
 
 #include <algorithm>
@@ -45,6 +45,8 @@ class TokenStream {
   virtual void explain_surprise() const {}
   /// False for a token that is spelt like an operator and is none.
   [[nodiscard]] virtual bool is_operator() const { return true; }
+  /// For a language in which two spellings of an operator differ in what they take.
+  virtual void note_operator(const Token& /*token*/) {}
 
   /// operand {operator operand}, grouped to the left
   template <class Operand>
@@ -54,6 +56,7 @@ class TokenStream {
       const auto* found = std::ranges::find_if(operators, [&](const auto& entry) { return peek().is(entry.first); });
       if (found == operators.end() || !is_operator()) return left;
       if (!nesting) nesting.emplace(*this);
+      note_operator(peek());
       const Position at = take().at;
       left = ast::Expr{ast::Binary{found->second, std::move(left), operand()}, at};
     }
