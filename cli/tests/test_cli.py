@@ -25,8 +25,13 @@ class Commands(Case):
             self.assertEqual(self.json(f"run {file} {flags}", stdin=stdin)["output"], output)
             self.write("code.am", self.epl(f"compile {file}").stdout)
             self.assertEqual(self.json(f"exec code.am {flags}", stdin=stdin)["output"], output)
+            self.assertEqual(self.json(f"check {file} --code code.am")["verdict"], "agree")
             self.assertEqual(self.json(f"check {file} --heap gc")["verdict"], "agree")
             self.assertEqual(self.json(f"prove --addresses {file}")["verdict"], "proved")
+        # These two write nothing, so their results are their variables.
+        self.assertEqual(self.json("run examples/records.epl")["store"]["mean"], 3.0)
+        self.assertEqual(self.json("run examples/variant-record.epl")["store"]["pt"],
+                         {"nr": 0, "kind": 1, "r": 1.3, "phi": 67})
 
     def test_a_488_file_needs_no_flag(self):
         primes = "2 3 5 7 11 13 17 19 23 29 \n"
@@ -87,11 +92,14 @@ class Commands(Case):
         self.assertEqual(self.json(f"check {file}")["verdict"], "agree")
         self.write("small.epl", self.epl("shrink examples/tree.epl --mutant new-takes-one-cell", 1).stdout)
         self.epl("replay small.epl", 1)
+        small, whole = (self.epl(f"convert {name}").stdout for name in ("small.epl", "examples/tree.epl"))
+        self.assertLess(len(small), len(whole) / 2)
 
     def test_generate_writes_the_programs_that_it_prints(self):
         files = self.json("generate --seed 4 --count 3 --language data --out made")["files"]
         self.assertEqual(len(files), 3)
         self.assertEqual((self.folder / files[0]).read_text(), self.epl("generate --seed 4 --language data").stdout)
+        self.assertEqual(len({self.epl(f"convert {file}").stdout for file in files}), 3)
 
     def test_a_campaign_that_judges_nothing_is_inconclusive(self):
         summary = self.json("campaign --count 5 --fuel 1 --no-proofs", 3)
@@ -116,7 +124,9 @@ class Large(Case):
         self.assertIn("campaign", commands)
         for command in commands:
             examples = self.epl(f"{command} --help").stdout.split("Examples:")[1]
-            for line in re.findall(r"^  (.*\bepl .*)$", examples, re.M):
+            lines = re.findall(r"^  (.*\bepl .*)$", examples, re.M)
+            self.assertTrue(lines, f"{command} has no example")
+            for line in lines:
                 short = line.replace("10000", "50").replace("--seed 1 --shard", "--seed 1 --count 100 --shard")
                 short = short.replace("epl experiment", "epl experiment --mutants stride-is-one --trials 2 --count 9")
                 script = f'epl() {{ {shlex.quote(EPL)} "$@"; }}; {short}'
@@ -126,6 +136,7 @@ class Large(Case):
 
     def test_a_campaign_executes_everything_and_collects(self):
         summary = self.json("campaign --count 2000 --seed 1 --heap gc --no-proofs")
+        self.assertTrue("dispose" in summary["features"] and "NEW" in summary["instructions"], summary)
         self.assertTrue(all(summary["features"].values()) and all(summary["instructions"].values()), summary)
         self.assertEqual(set(summary["runs"]["errors"]), {"bounds", "division", "overflow", "nil", "variant", "input"})
         self.assertGreater(summary["runs"]["events"]["collections"], 200)

@@ -320,6 +320,7 @@ class Example(Foreign):
 
 class Faults(Foreign):
     def test_each_planted_fault_is_found_and_shrunk_in_few_calls(self):
+        self.assertIn("sums-group-right", self.faults())
         for name, language in map(str.split, self.faults().splitlines()):
             with self.subTest(name):
                 summary = self.json(f"campaign --seed {SEED} --count 500 --language {language} {self.planted(name)}", 1)

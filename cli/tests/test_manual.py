@@ -1,6 +1,7 @@
 """Runs each command that the README and docs/ show behind a `$`, and compares what it prints.
 
-In the shown output, `…` stands for any text. The commands of one page share a folder.
+In the shown output, `…` stands for any text. The commands of one page share a folder. A command must exit
+with 0, unless the page shows another status by `$ echo $?` behind it.
 """
 import os
 import re
@@ -10,7 +11,7 @@ import unittest
 
 from case import EPL, ROOT, Case
 
-SESSION = re.compile(r"^    \$ (.*)\n((?:(?:    (?!\$ ).*)?\n)*)", re.M)
+SESSION = re.compile(r"^    \$ (.*)\n((?:(?:    (?!\$ ).*)?\n)*)(?:    \$ echo \$\?\n    (\d+)\n)?", re.M)
 
 
 def pattern_of(shown):
@@ -23,18 +24,18 @@ class Manual(Case):
     def test_the_shown_commands_print_what_is_shown(self):
         count = 0
         for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
-            for command, shown in SESSION.findall(page.read_text(encoding="utf-8")):
+            for command, shown, status in SESSION.findall(page.read_text(encoding="utf-8")):
                 with self.subTest(page=page.name, command=command):
                     script = f'epl() {{ {shlex.quote(EPL)} "$@"; }}; {command.replace("scripts/epl", "epl")}'
                     done = subprocess.run(
-                        ["bash", "-c", script],
+                        ["bash", "-o", "pipefail", "-c", script],
                         cwd=self.folder,
                         text=True,
                         stdin=subprocess.DEVNULL,
                         capture_output=True,
                         env={**os.environ, "PATH": "/usr/bin:" + os.environ["PATH"]},
                     )
-                    self.assertIn(done.returncode, (0, 1), done.stderr)
+                    self.assertEqual(done.returncode, int(status or 0), done.stderr)
                     self.assertRegex(done.stdout, r"\A" + pattern_of(shown))
                     count += 1
         self.assertGreater(count, 8)

@@ -95,6 +95,7 @@ class Experiments(Research):
         self.epl(SMALL)
         trials = self.trials()[1]
         strategies = self.json("report")["experiment"]["strategies"]
+        self.assertEqual({pair["mutant"] for pair in strategies[1]["pairs"]}, {"no-float", "dispose-leaks"})
         for pair in strategies[1]["pairs"]:
             first, own = ([float("inf") if each["censored"] else each["programs"] for each in trials
                            if (each["mutant"], each["strategy"]) == (pair["mutant"], strategy["name"])]

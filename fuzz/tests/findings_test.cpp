@@ -1,6 +1,7 @@
 // fuzz/findings/READER/ keeps each input that once went wrong. Its name says whether it is accepted or refused.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <fstream>
 
@@ -23,6 +24,9 @@ TEST(Findings, StayMended) {
       ++count;
     }
   }
+  // A folder that is named after no reader would be passed over.
+  const std::filesystem::recursive_directory_iterator all(std::filesystem::path(EPL_SOURCE_DIR) / "fuzz/findings");
+  EXPECT_EQ(count, std::count_if(begin(all), end(all), [](const auto& entry) { return entry.is_regular_file(); }));
   EXPECT_GT(count, 0);
 }
 

@@ -4,6 +4,7 @@
 #include "machine/am/trace.h"
 #include "support/files.h"
 #include "support/match.h"
+#include "support/tests/refusal.h"
 
 namespace epl::am {
 namespace {
@@ -13,8 +14,9 @@ std::string outcome(const std::string& listing, const am::Setup& setup = {}) {
   const Code code = read_listing(listing);
   Machine machine(code, setup);
   const Ending ending = run_to_end(machine, 1'000'000);
-  const std::string how =
-      is<ErrorKind>(ending) ? std::string(name_of(std::get<ErrorKind>(ending))) : std::string(outcome_of(ending));
+  const std::string how = is<ErrorKind>(ending) ? std::string(name_of(std::get<ErrorKind>(ending)))
+                          : is<Limit>(ending)   ? "limit " + std::string(name_of(std::get<Limit>(ending)))
+                                                : std::string(outcome_of(ending));
   return machine.output() + print(machine.state().ds) + (is<Normal>(ending) ? "" : " " + how);
 }
 
@@ -38,10 +40,15 @@ TEST(AmListing, KeepsATextAsText) {
 }
 
 TEST(AmListing, RefusesWhatItCannotMean) {
-  for (const char* text : {"", "1: ADD; 3: ADD", "JMP(nowhere)", "a: ADD a: ADD", "LOAD(1)", "LIT(x)", "LODA",
-                           "CALL(1,-1,0)", "% epl-listing 2\nADD"}) {
-    EXPECT_THROW(read_listing(text), InputError) << text;
-  }
+  expect_refusals(read_listing, {{"", "no instruction"},
+                                 {"1: ADD; 3: ADD", "its label says 3"},
+                                 {"JMP(nowhere)", "no label 'nowhere'"},
+                                 {"a: ADD a: ADD", "defined twice"},
+                                 {"LOAD(1)", "2 operands or none"},
+                                 {"LIT(x)", "found 'x'"},
+                                 {"LODA", "did you mean 'LOAD'"},
+                                 {"CALL(1,-1,0)", "cannot be negative"},
+                                 {"% epl-listing 2\nADD", "up to version 1"}});
 }
 
 TEST(AmMachine, ComputesWithIntsUnlessOneOperandIsReal) {
@@ -72,19 +79,19 @@ TEST(AmMachine, ReadsAndWrites) {
 }
 
 TEST(AmMachine, TreatsLackOfFuelOrMemoryAsALimit) {
-  EXPECT_EQ(outcome("JMP 1"), "ε limit");
-  EXPECT_EQ(outcome("CALL(1,0,0)", {.memory = 100}), "ε limit");
+  EXPECT_EQ(outcome("JMP 1"), "ε limit fuel");
+  EXPECT_EQ(outcome("CALL(1,0,0)", {.memory = 100}), "ε limit memory");
 }
 
 TEST(AmHeap, GrowsUpToEpAndReusesWhatIsFreed) {
-  EXPECT_EQ(outcome("SETEP(10); LIT 4; NEW; LIT 2; NEW; LIT 1; NEW", {.memory = 20}), "1 : 5 : 1 limit");
+  EXPECT_EQ(outcome("SETEP(10); LIT 4; NEW; LIT 2; NEW; LIT 1; NEW", {.memory = 20}), "1 : 5 : 1 limit memory");
   EXPECT_EQ(outcome("LIT 3; NEW; LIT 1; NEW; POP; FREE; LIT 2; NEW; LIT 1; NEW"), "1 : 3");
 }
 
 TEST(AmCollector, KeepsWhatAnInteriorPointerOnTheDataStackLeadsTo) {
   const std::string fill = "LIT 2; NEW; LIT 1; ADD; LIT 2; NEW; POP; LIT 2; NEW; POP; LIT 2; NEW";
   EXPECT_EQ(outcome(fill, {.memory = 8, .heap = HeapMode::gc}), "2 : 3");
-  EXPECT_EQ(outcome(fill, {.memory = 8}), "2 : 2 limit");
+  EXPECT_EQ(outcome(fill, {.memory = 8}), "2 : 2 limit memory");
 }
 
 TEST(AmCollector, MarksALongListWithoutDeepRecursion) {

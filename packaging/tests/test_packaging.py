@@ -77,7 +77,9 @@ class Installed(Case):
 
     def test_the_man_page_has_each_command_and_flag(self):
         page = gzip.decompress((self.prefix / "share/man/man1/epl.1.gz").read_bytes()).decode().replace("\\-", "-")
-        for command in self.complete("epl", "")[2:]:
+        commands = self.complete("epl", "")[2:]
+        self.assertIn("run", commands)
+        for command in commands:
             own = page.split(f'.SS "epl {command}"')[1].split(".SS")[0]
             for flag in set(self.complete("epl", command, "--")) - {"--help"}:
                 self.assertIn("\\fB" + flag, own)
@@ -94,7 +96,9 @@ class Installed(Case):
         self.assertEqual(self.complete("epl", "check", "--heap", ""), ["manual", "gc"])
         self.assertEqual(self.complete("epl", "check", "--mutant", "stride-is-o"), ["stride-is-one"])
         for flag in ("--target", "--language", "--generator", "--oracle"):
-            for value in self.complete("epl", "campaign", flag, ""):
+            values = self.complete("epl", "campaign", flag, "")
+            self.assertTrue(values, flag)
+            for value in values:
                 self.call(self.epl, "campaign", flag, value, "--count", "1", "--seed", "1",
                           status=3 if value == "addresses" else 0)
 

@@ -16,7 +16,7 @@ std::string meaning(const std::string& text, const Settings& settings = {}, std:
   return result.output + match(
                              *result.ending, [](ErrorKind kind) { return "<" + std::string(name_of(kind)) + ">"; },
                              [](Limit limit) { return "<limit " + std::string(name_of(limit)) + ">"; },
-                             [](const auto&) { return std::string(); });
+                             [](Normal) { return std::string(); }, [](const Stuck&) { return std::string("<stuck>"); });
 }
 
 TEST(Meaning, OfIntArithmetic) {
@@ -66,8 +66,9 @@ TEST(Meaning, GoesLeftToRight) {
 TEST(Meaning, OfScopesAndParameters) {
   EXPECT_EQ(meaning("var v; proc Show; put v end; proc Hide; var v; v := 2; Show() end; v := 1; Hide()"), "1");
   EXPECT_EQ(meaning("var x; proc P(var a, b: int; c: int); a := 5; put b, c end; x := 1; P(x, x, x)"), "51");
-  EXPECT_EQ(meaning("var a: array[4..6] of int; proc P(var o: array of int); o[0] := high(o); o[3] := 1 end; P(a)"),
-            "<bounds>");
+  EXPECT_EQ(
+      meaning("var a: array[4..6] of int; proc P(var o: array of int); o[0] := high(o); put a[4]; o[3] := 1 end; P(a)"),
+      "2<bounds>");
   EXPECT_EQ(meaning("func F(): real; result 1 end; func G(): int; skip end; put F(), G()"), "1.0<no-result>");
 }
 

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "support/tests/refusal.h"
 #include "syntax/printer.h"
 #include "syntax/reader.h"
 
@@ -33,13 +34,18 @@ TEST(Csc488, TakesAForwardWithOtherParameterNames) {
 }
 
 TEST(Csc488, RefusesWhatEplWouldAllow) {
-  for (const char* text :
-       {"{ proc P() { Q() } proc Q() { } P() }", "{ forward proc P() P() }", "{ var x : integer }",
-        "{ forward proc P(a : integer) proc P(a : boolean) { } P(true) }", "{ put true }", "{ put 32768 }",
-        "{ put 1 != 2 }", "{ proc P(a : integer) { var a : integer a := 1 } P(1) }", "{ var _x : integer { } }",
-        "{ var a[2, 2, 2] : integer { } }", "{ if 1 < 2 < 3 then { } fi }", "{ } { }"}) {
-    EXPECT_THROW(read(text), InputError) << text;
-  }
+  expect_refusals(read, {{"{ proc P() { Q() } proc Q() { } P() }", "not declared before"},
+                         {"{ forward proc P() P() }", "does not declare it"},
+                         {"{ var x : integer }", "expected a statement"},
+                         {"{ forward proc P(a : integer) proc P(a : boolean) { } P(true) }", "does not match"},
+                         {"{ put true }", "'put-bool'"},
+                         {"{ put 32768 }", "at most 32767"},
+                         {"{ put 1 != 2 }", "'not ='"},
+                         {"{ proc P(a : integer) { var a : integer a := 1 } P(1) }", "declared twice"},
+                         {"{ var _x : integer { } }", "'_'"},
+                         {"{ var a[2, 2, 2] : integer { } }", "expected ']'"},
+                         {"{ if 1 < 2 < 3 then { } fi }", "expected 'then'"},
+                         {"{ } { }", "the end of the program"}});
 }
 
 TEST(Csc488, PrintsDeclarationsBeforeTheirUses) {
@@ -52,7 +58,9 @@ TEST(Csc488, PrintsDeclarationsBeforeTheirUses) {
 TEST(Csc488, SplitsALongText) {
   const ast::Program program =
       read(print(syntax::parse("put \"" + std::string(300, 'a') + "\"").program, Booleans::sequential));
-  EXPECT_EQ(std::get<ast::Put>(program.block.commands[0].node).items.size(), 2);
+  const std::vector<ast::Item>& items = std::get<ast::Put>(program.block.commands[0].node).items;
+  ASSERT_EQ(items.size(), 2);
+  EXPECT_EQ(std::get<ast::Text>(items[0]).text + std::get<ast::Text>(items[1]).text, std::string(300, 'a'));
 }
 
 }  // namespace

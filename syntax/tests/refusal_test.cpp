@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "support/tests/refusal.h"
 #include "syntax/analysis.h"
 #include "syntax/reader.h"
 
@@ -33,7 +34,7 @@ TEST(Refusal, OfBadSyntax) {
 TEST(Refusal, OfNestingBeyondTheLimit) {
   std::string sum = "var x; x := 1";
   for (std::size_t i = 0; i < nesting_limit; ++i) sum += " + 1";
-  EXPECT_THROW(parse(sum), InputError);
+  expect_input_error([&] { parse(sum); }, "nested deeper");
 }
 
 TEST(Refusal, OfAnIndexOrAConditionOfAnotherType) {
@@ -85,7 +86,18 @@ TEST(ContextConditions, AllowWhatTheLanguageAllows) {
 TEST(ContextConditions, NameTheFeatureThatIsNotTaken) {
   const ast::Program program = parse("in/out x; x := x mod 2").program;
   EXPECT_NO_THROW(require_features(analyse(program), language_named("blocks"), "it"));
-  EXPECT_THROW(require_features(analyse(program), language_named("procedures"), "it"), InputError);
+  expect_input_error([&] { require_features(analyse(program), language_named("procedures"), "it"); },
+                     "it does not take the feature 'mod'");
+}
+
+TEST(FeatureSets, FullIsFixed) {
+  std::string names;
+  for (const Feature feature : language_named("full").list()) names += std::string(name_of(feature)) + " ";
+  EXPECT_EQ(
+      names,
+      "header no-header constants types bools reals arrays 3d-arrays records procedures if while logic division "
+      "skip mod trunc negation grouping blocks computed-bounds parameters var-parameters functions return repeat exit "
+      "conditional put put-bool get variants open-arrays pointers dispose ");
 }
 
 }  // namespace

@@ -31,6 +31,7 @@ TEST(NameMap, FindsJustItsNamesAtEverySizeAndKeepsTheirOrder) {
   }
   int next = 0;
   for (const auto& entry : map) EXPECT_EQ(entry.first, name(next++));
+  EXPECT_EQ(next, count);
 }
 
 TEST(NodeMap, FindsJustItsNodesWhileItGrows) {
