@@ -1,4 +1,8 @@
-// What a translator says about its own code: which positions belong to which commands. It is the same for all targets.
+// compiler/ has a folder for each target. Each holds a translator, its mutants (copies with one mistake), and its
+// retrieve relation, which says when a state of the machine stands for a state of the reference.
+//
+// The two states can be compared only between commands. So every translator also gives this map of its code: which
+// positions belong to which commands, and where one command ends and the next starts.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// What a retrieve relation answers when it does not hold. It is the same for all targets.
 #pragma once
 
 #include <cstdint>

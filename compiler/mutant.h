@@ -1,3 +1,4 @@
+// What the catalogues of all targets say about a mutant.
 #pragma once
 
 #include <optional>

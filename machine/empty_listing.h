@@ -1,3 +1,4 @@
+// The refusal of a listing with no instruction, as a type of its own so that a check can tell it from other refusals.
 #pragma once
 
 #include "support/source.h"

@@ -1,8 +1,8 @@
 // ENV = Id -> DEN
 //
-// An inner environment is ρ + [I ↦ d, …]. It starts as a copy of the few chains by which ρ finds its bindings, and puts
-// its own at their fronts, where they hide older ones of the same name. So ρ itself stays as it was, for the routines
-// that were declared in it, and a name is found at once however far out it was declared.
+// An environment is a small hash table, with a linked chain of bindings in each slot. An inner one, ρ + [I ↦ d, …],
+// copies only the heads of ρ's chains and puts its own bindings in front, where they hide older ones of the same name.
+// So ρ stays as it was, for the routines that were declared in it, and an outer name is found as fast as an inner one.
 #pragma once
 
 #include <utility>

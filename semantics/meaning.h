@@ -20,7 +20,7 @@ class Meaning {
   Run program(const ast::Program& program, std::span<const std::int64_t> inputs) &&;
 
  private:
-  /// How a command ends, unless it `stop`s. That would do for `abandon` too, but is dear, and most tight runs end so.
+  /// How a command ends, unless it throws a `Stop`. `abandon` is no exception, as that is slow and many runs end so.
   enum class Flow : std::uint8_t { next, exit_loop, leave_routine, abandon };
 
   // meaning_blocks.cpp
@@ -88,7 +88,7 @@ class Meaning {
   [[nodiscard]] Location pointee(Location pointer) const;
   [[nodiscard]] Operand contents(Location location) const;
 
-  /// A node with these features gets its meaning.
+  /// To be called for each node that is evaluated, with the features that it uses.
   void note(Features features) {
     work(1);
     executed_.add(features);

@@ -105,7 +105,7 @@ const Type* Meaning::computed_type(const ArrayOf& array, const Environment& env)
   executed_.add(Features{Feature::arrays, Feature::computed_bounds});
   const auto bound = [&](const Expr& written_bound) -> Operand {
     if (const std::optional<std::int64_t> known = constant_bound(written_bound, env)) return *known;
-    // A function in a bound declares types of its own, while this block's pointers still wait.
+    // A bound may call a function, whose types must not get mixed up with this block's unfinished pointer types.
     const std::size_t outer_waiting = std::exchange(pointers_waiting_, open_pointers_.size());
     const Operand value = expr(written_bound, env.outer());
     pointers_waiting_ = outer_waiting;

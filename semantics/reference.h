@@ -1,4 +1,7 @@
-// The reference: what an EPL program means. Every translation is judged against it.
+// The reference: what an EPL program means. Every translation is judged against it, so semantics/ shares no code with
+// the translators or the machines: a mistake in shared code would be made on both sides, and never be seen.
+//
+// It is an interpreter of the tree. meaning.h has its equations, and domains.h the things that they speak of.
 #pragma once
 
 #include <span>
@@ -13,8 +16,8 @@
 namespace epl::semantics {
 
 inline constexpr std::uint64_t default_fuel = 30'000'000;
-/// Fuel counts commands, and one command may be very long. So a run with a default for its fuel also ends after this
-/// much work for each step of that fuel.
+/// Fuel counts commands, and one command may be very long. So unless the user has set the fuel, a run also ends once it
+/// has evaluated this many nodes for each step of fuel. See `Settings::work`.
 inline constexpr std::uint64_t work_per_step = 20;
 inline constexpr std::uint64_t default_locations = 5'000'000;
 inline constexpr std::size_t call_depth_limit = 200'000;

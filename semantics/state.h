@@ -1,3 +1,4 @@
+// The state of a run of the reference, as a retrieve relation sees it between two commands.
 #pragma once
 
 #include <string>

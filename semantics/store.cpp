@@ -43,7 +43,7 @@ void Store::furnish(Location location, const Type& type, Initially initially, Lo
     add_fields(location, record.variants.front(), initially);
 }
 
-// A stretch at least doubles, so those that an id has left behind are shorter than the one that it has.
+// An id that needs more room gets at least twice as much. So the room that it has given up is less than what it has.
 void Store::make_room(Location location, std::size_t parts) {
   Structure& own = structures_[location.id];
   if (parts <= own.room) return;

@@ -1,3 +1,4 @@
+// The reference's store. Its locations are tokens, so it can tell a freed one from a new one, which no machine can.
 #pragma once
 
 #include <algorithm>

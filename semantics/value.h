@@ -30,8 +30,8 @@ using Value = std::variant<Undefined, std::int64_t, bool, double, NilPointer, Lo
 template <class Kind>
 concept ValueKind = std::is_constructible_v<Value, std::in_place_type_t<Kind>>;
 
-/// A VALUE in the store, or on its way through an expression. It says what `Value` says, in two words that stay in
-/// registers: GCC passes a `std::variant` through memory in pieces of different sizes, which stalls the processor.
+/// The same as a `Value`, but as two plain words, for the store and for the inner loop of the reference. GCC keeps
+/// these in registers, while it passes a `std::variant` through memory, which is slow.
 class Operand {
  public:
   template <ValueKind Kind>

@@ -1,3 +1,4 @@
+// Most runs in a campaign are so short that allocating their stacks would be much of their cost.
 #pragma once
 
 #include <algorithm>
@@ -8,8 +9,8 @@
 
 namespace epl {
 
-/// A vector of plain values that has room for the first `room` in itself, so that a short run allocates nothing for it.
-/// Growing is kept out of line, which leaves `push_back` a few instructions. Boost's takes too long to compile.
+/// A vector of plain values. The first `room` of them lie in the object itself, and only more than that go to the heap.
+/// Boost has such a vector too, but it takes too long to compile.
 template <class T, std::size_t room>
 class SmallVector {
   static_assert(std::is_trivially_destructible_v<T> && room > 0);
@@ -58,7 +59,7 @@ class SmallVector {
   void extend(std::size_t count, T value) { std::uninitialized_fill_n(extend(count), count, value); }
 
  private:
-  // The sanitizers cannot see a slip within the room.
+  // A sanitizer cannot see a wrong index that still lies inside the object.
   T* checked(T* at, [[maybe_unused]] std::ptrdiff_t beyond = 0) const {
 #ifdef _GLIBCXX_ASSERTIONS
     if (at < begin_ || at - end_ >= beyond) std::abort();

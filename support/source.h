@@ -1,4 +1,7 @@
 // Texts, places in them, and the messages that point at those places.
+//
+// support/ holds what both syntax/ and machine/ need, as neither may include the other. Nothing in it gives a meaning
+// to a program or to an instruction.
 #pragma once
 
 #include <cstdint>

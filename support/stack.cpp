@@ -42,7 +42,7 @@ Extent own_stack() {
 
 }  // namespace
 
-// The gauge is read at calls only. The reserve holds the deepest nesting that the reader allows between two.
+// The stack is measured only at calls. This reserve is enough for the deepest expression between two calls.
 StackGauge::StackGauge() : floor_(own_stack().lowest + std::min(own_stack().size / 2, std::size_t{32} << 20U)) {}
 
 // At a throw the sanitizer clears the guards of all frames, but not if they are more than 64 MiB. Those of the frames

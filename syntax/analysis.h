@@ -1,4 +1,4 @@
-// The context conditions, and what checking them finds out about a program.
+// The context conditions (the rules of scopes and types), and what checking them finds out about a program.
 //
 // The reference uses none of this: it resolves names through its own environment. The retrieve relation and the proofs
 // do, as an account of the program that is independent of the translator's symbol table.
@@ -29,7 +29,8 @@ struct VariableInfo {
   const Type* type;
   const RoutineInfo* owner;  ///< null for an `in/out` variable
   ast::Passing passing;
-  /// The variable of the same owner that was declared last among those that live whenever this one does.
+  /// The variable before this one in the owner's frame: the last one declared in this block, or else in a block around
+  /// it.
   const VariableInfo* previous;
 };
 

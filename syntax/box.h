@@ -1,3 +1,4 @@
+// Lets a node hold a node of its own type, and still be plain data.
 #pragma once
 
 #include <memory>

@@ -7,8 +7,8 @@
 
 namespace epl::ast {
 
-/// Turns into what `make` gives, at the very place where that is needed. To move a tree's node costs more than to make
-/// it, as the move has to find out its kind.
+/// Pass it to `emplace`, and the result of `make` is built right in its final place. That saves a move, which is slow
+/// for a node of the tree, as it has to find out the node's kind.
 template <class Make>
 struct InPlace {
   Make make;

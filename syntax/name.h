@@ -1,3 +1,4 @@
+// Names, and maps from them. Every pass looks names up all the time, so comparing two takes one instruction.
 #pragma once
 
 #include <array>
@@ -12,8 +13,8 @@
 
 namespace epl {
 
-/// An identifier. It has one word to be compared and hashed by, so that no table is needed: its characters, scrambled,
-/// if there are at most eight, and otherwise their hash.
+/// An identifier, which is compared and hashed by one 64-bit word. A name of up to eight characters is packed into that
+/// word. For a longer one the word is a hash, and the text is kept beside it.
 class Name {
  public:
   Name() = default;
@@ -40,7 +41,7 @@ struct NameHash {
   std::size_t operator()(const Name& name) const { return name.hash(); }
 };
 
-/// A map from names that keeps their order. Most hold a handful, and have their index in themselves.
+/// A map from names, which keeps them in the order of their adding. A small one allocates no hash table.
 template <class T>
 class NameMap {
  public:
@@ -61,8 +62,8 @@ class NameMap {
   [[nodiscard]] auto end() const { return entries_.end(); }
 
  private:
-  // A slot has the number of an entry, from 1. Slots lie side by side, as a table of linked nodes that has outgrown the
-  // processor's cache makes a large program more than proportionally slow. Their count is a power of two.
+  // The hash table is an array of slots, whose length is a power of two. A slot holds the number of an entry, from 1.
+  // `std::unordered_map` scatters its nodes over the heap, which made large programs slow.
   enum class Number : std::uint8_t { none };
   enum class WideNumber : std::uint32_t { none };
   static constexpr std::size_t few = 40;

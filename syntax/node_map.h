@@ -1,3 +1,4 @@
+// The tree is plain data, so what a pass finds out about its nodes is kept beside it, in these tables.
 #pragma once
 
 #include <bit>

@@ -1,3 +1,4 @@
+// Changes the names in a program, for a language that forbids some of them.
 #pragma once
 
 #include <functional>

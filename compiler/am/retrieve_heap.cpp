@@ -88,7 +88,7 @@ bool Retrieve::audit_heap(bool now) {
   return (now ? walked_at_ : audited_.operations) == heap_.operations() || walk_heap(now);
 }
 
-// The spans were in order up to the old HP. They still are if the one change has added one, from there to the new HP.
+// A quick case: the heap was sound up to the old HP, and its one change since is a new span from there to the new HP.
 bool Retrieve::has_only_grown() {
   const HeapSeen now{heap_.operations(), heap_.allocated().size() + heap_.free_list().size(), heap_.hp()};
   if (audited_.spans == 0 || now.operations != audited_.operations + 1 || now.spans != audited_.spans + 1) return false;
@@ -99,7 +99,7 @@ bool Retrieve::has_only_grown() {
   return true;
 }
 
-// A small heap is walked after each other change, and a large one so rarely that a change still costs little.
+// Otherwise the whole heap is checked: a small one at each change, a large one less often, to keep the cost down.
 bool Retrieve::walk_heap(bool now) {
   constexpr std::size_t small = 128;
   const std::size_t size = heap_.allocated().size() + heap_.free_list().size();

@@ -1,3 +1,4 @@
+// Translates a program to AM code. Beside the code comes what the checks and the proofs need to know about it.
 #pragma once
 
 #include "compiler/am/symbol_table.h"

@@ -1,3 +1,4 @@
+// The display mutants: the faults of the printed templates, and planted ones. Each is a subclass of the translator.
 #pragma once
 
 #include <vector>

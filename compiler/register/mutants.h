@@ -1,3 +1,4 @@
+// The register mutants. Each has one mistake in MC, in the translator or in the allocator.
 #pragma once
 
 #include <memory>

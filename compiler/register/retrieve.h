@@ -2,7 +2,7 @@
 //
 //   Rstore   each live location has an address, whose bytes hold its value unless that is undefined
 //   Raloc    the addresses of an array's locations are arref(b, ml, sscl), for the base and multipliers in its
-//   descriptor
+//            descriptor
 //
 // No two locations or descriptors overlap, each int is aligned, all lie below PTR, and after a block PTR is what it
 // was. As for the other targets, only what either side has written since the last boundary is compared.

@@ -32,7 +32,7 @@ class Cell {
   constexpr Cell(std::int64_t number, bool is_address) : word_(number), kind_(static_cast<Kind>(is_address)) {}
 
   constexpr Cell(const Cell&) = default;
-  /// A copy in one piece would have to wait for the word and the kind that were just stored apart.
+  /// Copies field by field. One wide load right after two narrow stores would stall the processor.
   constexpr Cell& operator=(const Cell& other) {  // NOLINT(bugprone-unhandled-self-assignment)
     word_ = other.word_;
     kind_ = other.kind_;

@@ -1,4 +1,7 @@
-// The abstract machine AM of Lectures 16, 17 and 22, one function for each kind of instruction.
+// The abstract machine AM of Lectures 16, 17 and 22, with one function for each kind of instruction.
+//
+// machine/ has a folder for each machine that code is made for. None of them knows EPL. So each can run a listing from
+// any translator, and cannot share a mistake with the reference.
 #pragma once
 
 #include <bitset>
@@ -45,7 +48,7 @@ struct Usage {
   Address most_heap = 0;
 };
 
-/// By address, from 0 to the one behind the code: where a run has to look up from its instructions.
+/// A flag for each address, from 0 to the one behind the code. A run stops to look around where the flag is set.
 class Breakpoints {
  public:
   /// `flags` says where it is to pause.
@@ -73,7 +76,7 @@ class Machine {
   /// Runs at most `steps` instructions. Each kind of run also pauses after a collection.
   Pause run(std::uint64_t steps);
 
-  /// The same. It is several times as fast, once it has looked through the code.
+  /// The same, but several times as fast. Its first call costs a pass over the code; see phrases.cpp.
   Pause run_long(std::uint64_t steps);
 
   /// Runs at least one instruction, up to one whose address is set in `breakpoints`. Those cover the code and the

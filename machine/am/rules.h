@@ -1,4 +1,4 @@
-// The rule of each instruction. Where the instruction is a constant, a use compiles to its own case alone.
+// The rule of each instruction. It is inline, so that a caller that knows the instruction gets that one case alone.
 #pragma once
 
 #include "machine/am/machine.h"

@@ -1,3 +1,4 @@
+// The AM's memory is large, and a run uses only its two ends: statics and heap at one, the stack at the other.
 #pragma once
 
 #include <algorithm>

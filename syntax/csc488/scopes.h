@@ -1,3 +1,4 @@
+// The scopes of a `.488` program while it is read.
 #pragma once
 
 #include <map>

@@ -1,3 +1,4 @@
+// Cuts a `.488` text into tokens.
 #pragma once
 
 #include <string_view>

@@ -128,7 +128,7 @@ void Exporter::close(const std::string& tail) {
 
 void Exporter::commands(const Commands& list) {
   for (const Command& each : list) {
-    // No temporary is needed after the command that made it has begun another.
+    // Temporaries can be used again from here: a command never needs its own once another command has started.
     for (auto& entry : body_.temporaries) entry.second.first = 0;
     command(each);
   }

@@ -1,3 +1,4 @@
+// How an AM mutant is made, and the groups that the catalogue is put together from.
 #pragma once
 
 #include "compiler/am/mutants.h"
