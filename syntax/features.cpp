@@ -5,6 +5,7 @@
 #include <array>
 
 #include "support/text.h"
+#include "syntax/csc488/csc488.h"
 #include "syntax/node_features.h"
 #include "syntax/walk.h"
 
@@ -54,6 +55,7 @@ static_assert(!feature_names.back().empty(), "a feature has no name");
 struct FeatureSet {
   std::string_view name;
   Features features;
+  IntRange literals{};
 };
 
 constexpr Features common{F::constants, F::branches, F::while_loops, F::logic, F::division};
@@ -64,10 +66,12 @@ constexpr std::array languages{
     FeatureSet{"blocks",
                common | Features{F::header, F::bools, F::arrays, F::three_dimensions, F::skip, F::modulo, F::negation,
                                  F::grouping, F::blocks, F::computed_bounds, F::repeat_loops, F::exits}},
-    FeatureSet{"csc488", (common - Features{F::constants}) |
-                             Features{F::no_header, F::bools, F::arrays, F::procedures, F::skip, F::negation,
-                                      F::grouping, F::blocks, F::parameters, F::functions, F::returns, F::repeat_loops,
-                                      F::exits, F::conditional, F::put, F::get}},
+    FeatureSet{"csc488",
+               (common - Features{F::constants}) | Features{F::no_header, F::bools, F::arrays, F::procedures, F::skip,
+                                                            F::negation, F::grouping, F::blocks, F::parameters,
+                                                            F::functions, F::returns, F::repeat_loops, F::exits,
+                                                            F::conditional, F::put, F::get},
+               csc488::ints},
     FeatureSet{"full", full_features},
 };
 
@@ -75,6 +79,15 @@ constexpr std::array languages{
   const std::string near = suggestion(name, known);
   throw InputError(fmt::format("there is no {} '{}'{} The {}s are: {}", what, name, near.empty() ? "." : near, what,
                                join(known, ", ")));
+}
+
+const FeatureSet& set_named(std::string_view name) {
+  std::vector<std::string> known;
+  for (const FeatureSet& language : languages) {
+    if (language.name == name) return language;
+    known.emplace_back(language.name);
+  }
+  refuse("language", name, known);
 }
 
 }  // namespace
@@ -94,14 +107,8 @@ Feature feature_named(std::string_view name) {
   refuse("feature", name, {feature_names.begin(), feature_names.end()});
 }
 
-Features language_named(std::string_view name) {
-  std::vector<std::string> known;
-  for (const FeatureSet& language : languages) {
-    if (language.name == name) return language.features;
-    known.emplace_back(language.name);
-  }
-  refuse("language", name, known);
-}
+Features language_named(std::string_view name) { return set_named(name).features; }
+IntRange literals_of_set(std::string_view name) { return set_named(name).literals; }
 
 Features usable(Features features) {
   const auto needs_one_of = [&](Feature feature, Features needed) {

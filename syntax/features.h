@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "syntax/ast.h"
+#include "syntax/dialect.h"
 
 namespace epl {
 
@@ -100,6 +101,8 @@ std::string_view name_of(Feature feature);
 /// Both refuse an unknown name, and list the known ones.
 Feature feature_named(std::string_view name);
 Features language_named(std::string_view name);
+/// The ints that a program of that set can write.
+IntRange literals_of_set(std::string_view name);
 
 /// `features` less those that cannot occur without one that is missing, as variants cannot without records.
 Features usable(Features features);

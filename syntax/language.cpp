@@ -1,14 +1,13 @@
 #include "syntax/language.h"
 
 #include "support/text.h"
-#include "syntax/csc488/csc488.h"
 
 namespace epl {
 
 Language language_from(std::string_view set, const std::vector<std::string>& without) {
   Features features = language_named(set);
   for (const std::string& name : without) features = features - Features{feature_named(trim(name))};
-  return {features, set == "csc488" ? csc488::ints : IntRange{}};
+  return {features, literals_of_set(set)};
 }
 
 std::vector<ErrorKind> possible_errors(const Language& language) {

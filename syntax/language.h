@@ -60,7 +60,7 @@ class ErrorKinds {
 
 /// The defaults are EPL's own.
 struct Language {
-  Features features = Features::all();
+  Features features = full_features;
   IntRange ints{};
   ErrorKinds checked{checked_errors};  ///< the errors that a translation must stop with
   Division division{};

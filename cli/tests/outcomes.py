@@ -6,7 +6,7 @@ from pathlib import Path
 def of_campaign(summary, folder):
     found = [{**each, "file": (Path(each["file"]).name, (folder / each["file"]).read_text())}
              for each in summary["counterexamples"]]
-    return {**summary, "counterexamples": found, "seconds": None, "solver_calls": None}
+    return {**summary, "counterexamples": found, "seconds": None, "solver_calls": None, "calls": None}
 
 
 def of_experiment(path):

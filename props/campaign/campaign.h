@@ -28,7 +28,7 @@ struct IndexRange {
 
 struct Campaign {
   Setting setting;
-  Features features = Features::all();  ///< those that the subject lacks are left out
+  Features features = full_features;  ///< those that the subject lacks are left out
   IntRange literals{};                  ///< narrower than the subject's ints, if the language asks for that
   std::uint64_t seed = 0;
   std::uint64_t count = 0;

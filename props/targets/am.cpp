@@ -193,7 +193,7 @@ std::vector<NamedValue> stacks(const am::Snapshot& state) {
 class AmTarget : public Target {
  public:
   [[nodiscard]] std::string_view name() const override { return "am"; }
-  [[nodiscard]] Language language() const override { return {Features::all() - Features{Feature::computed_bounds}}; }
+  [[nodiscard]] Language language() const override { return {full_features - Features{Feature::computed_bounds}}; }
   [[nodiscard]] Choices choices() const override { return {am::largest_memory}; }
   [[nodiscard]] std::string_view listing_extension() const override { return ".am"; }
 
