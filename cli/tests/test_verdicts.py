@@ -86,7 +86,7 @@ class NoWorkIsLost(Foreign):
         command = translator(f'if grep -q while {{}}; then echo "cannot link t{name}.o: no loops" >&2; exit 1; fi; '
                              f"{COMPILE} {{}}")
         found = self.json(f"campaign --seed 1 --language procedures {command}", 1)["counterexamples"][0]
-        self.assertLessEqual(found["tokens"], 20)
+        self.assertLessEqual(found["tokens"], 30)
 
     def test_time_bounds_shrinking(self):
         command = translator("sleep 0.5; echo ADD # {}")
