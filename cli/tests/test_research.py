@@ -57,7 +57,7 @@ class Experiments(Research):
         usual, *others = [name.split("/") for name in plan["strategies"]]
         self.assertEqual("/".join(usual), self.json("campaign --count 1")["strategy"])
         self.assertEqual({sum(a != b for a, b in zip(usual, other)) for other in others}, {1})
-        self.assertEqual(len(self.plan("--cross")["strategies"]), 4 * 4 * 3)
+        self.assertEqual(len(self.plan("--cross")["strategies"]), 3 * 4 * 3)
         self.assertEqual(self.plan("--prove")["strategies"].count(f"{usual[0]}/validation/{usual[2]}"), 1)
 
     def test_a_file_gives_the_plan_and_flags_come_before_it(self):
