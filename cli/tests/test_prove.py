@@ -68,7 +68,7 @@ class Prove(Case):
             self.assertIn(cause, result["reason"])
 
     def test_the_search_ends_on_code_that_calls_itself_for_ever(self):
-        self.write("halves.epl", "in/out x, y; while x > 1 do x := x / 2 end")
+        self.write("halves.epl", "in/out x, y; while x = x do x := x / 2 end")
         self.write("calls.am", "CALL(1,5,140000000001); JMP(0)")
         answer = self.json("prove halves.epl --code calls.am --time 1000", 3)
         self.assertEqual((answer["verdict"], answer["runs"] > 0), ("bounded", True))

@@ -6,7 +6,7 @@
 
 namespace epl::proofs {
 
-void Proof::require(const z3::expr& claim, const Explain& explain) {
+void Proof::require(const Formula& claim, const Explain& explain) {
   if (outcome_.refuted) return;
   Answer answer = understood_ ? solver_.prove(given_, claim) : Unknown{"its code is not plain address code"};
   outcome_.solver_calls += understood_ ? 1 : 0;
@@ -27,12 +27,12 @@ void Proof::require(const z3::expr& claim, const Explain& explain) {
       });
 }
 
-void Proof::require(const z3::expr& claim, const std::string& otherwise) {
+void Proof::require(const Formula& claim, const std::string& otherwise) {
   require(claim, [&](const z3::model&) { return otherwise; });
 }
 
-void Proof::require_same_error(const z3::expr& reference_fails, const z3::expr& code_fails,
-                               const z3::expr& code_goes_on, std::string_view error) {
+void Proof::require_same_error(const Formula& reference_fails, const Formula& code_fails, const Formula& code_goes_on,
+                               std::string_view error) {
   require(z3::ite(reference_fails, code_fails, code_goes_on), [&](const z3::model& model) {
     return model.eval(reference_fails, true).is_true()
                ? fmt::format("does not stop with the error {} when the reference does", error)
@@ -41,25 +41,25 @@ void Proof::require_same_error(const z3::expr& reference_fails, const z3::expr& 
   assume(!reference_fails);
 }
 
-void Proof::require_layout(const z3::expr& start, const z3::expr& lower, const z3::expr& upper, const z3::expr& size,
-                           const z3::expr& extent, const std::function<Located(const z3::expr&)>& element_at) {
+void Proof::require_layout(const Formula& start, const Formula& lower, const Formula& upper, const Formula& size,
+                           const Formula& extent, const std::function<Located(const Formula&)>& element_at) {
   const Located found = element_at(*index_);
-  const z3::expr offset = (*index_ - lower) * size;
+  const Formula offset = (*index_ - lower) * size;
   require(found.is_clean && found.address == start + offset, [&](const z3::model& model) {
     return fmt::format("is sought at offset {} of its array, but lies at offset {}",
                        model.eval(found.address - start, true).get_decimal_string(0),
                        model.eval(offset, true).get_decimal_string(0));
   });
   require(start <= found.address && found.address + size <= start + extent, "does not lie inside its array");
-  const z3::expr other = solver_.variable("other");
-  const z3::expr there = element_at(other).address;
+  const Formula other = solver_.variable("other");
+  const Formula there = element_at(other).address;
   require(z3::implies(lower <= other && other <= upper && other != *index_,
                       found.address + size <= there || there + size <= found.address),
           "shares a cell with another element");
 }
 
-void Proof::require_disjoint(const z3::expr& taken, const z3::expr& start) {
-  const z3::expr cell = solver_.variable("cell");
+void Proof::require_disjoint(const Formula& taken, const Formula& start) {
+  const Formula cell = solver_.variable("cell");
   require(!(cell < taken && start <= cell), [&](const z3::model& model) {
     return fmt::format("starts at {}, but the cells before {} are taken", model.eval(start, true).get_decimal_string(0),
                        model.eval(taken, true).get_decimal_string(0));

@@ -5,10 +5,13 @@
 #include <map>
 #include <unordered_map>
 
+#include "proofs/logic/witnesses.h"
 #include "proofs/solver/solver.h"
 #include "support/match.h"
 
 namespace epl::symbolic {
+
+using proofs::Formula;
 
 class Decider::Session {
  public:
@@ -24,20 +27,20 @@ class Decider::Session {
   }
 
   /// The formula, with what is known of the unknown functions in it.
-  z3::expr question(Term formula, Arithmetic arithmetic) {
+  Formula question(Term formula, Arithmetic arithmetic) {
     z3::expr_vector parts(context_);
     // Operands are older than what they are in, so in this order no translation goes deep.
     std::vector<Term> terms = parts_of(formula);
     std::ranges::sort(terms, {}, [](Term term) { return term->id; });
     for (const Term term : terms) {
       translated(term);
-      if (const std::optional<z3::expr> fact = lemma(term, arithmetic)) parts.push_back(*fact);
+      if (const std::optional<Formula> fact = lemma(term, arithmetic)) parts.push_back(*fact);
     }
     parts.push_back(translated(formula));
     return parts.size() == 1 ? parts[0] : z3::mk_and(parts);
   }
 
-  z3::expr translated(Term term) {
+  Formula translated(Term term) {
     if (const auto found = translations_.find(term->id); found != translations_.end()) return found->second;
     z3::expr_vector operands(context_);
     for (const Term operand : term->operands) operands.push_back(translated(operand));
@@ -45,22 +48,23 @@ class Decider::Session {
   }
 
   proofs::Solver solver;
+  Witnesses witnesses;
   std::optional<z3::model> model;
   std::map<std::pair<std::uint32_t, Arithmetic>, Satisfiable> answers;
   std::uint64_t calls = 0;
   std::map<Arithmetic, std::uint64_t> undecided;
 
  private:
-  z3::expr numeral(Wide value) { return context_.int_val(to_text(value).c_str()); }
+  Formula numeral(Wide value) { return context_.int_val(to_text(value).c_str()); }
 
-  z3::expr applied(const std::string& name, const z3::expr_vector& arguments, const z3::sort& result) {
+  Formula applied(const std::string& name, const z3::expr_vector& arguments, const z3::sort& result) {
     z3::sort_vector domain(context_);
     for (unsigned i = 0; i < arguments.size(); ++i) domain.push_back(context_.int_sort());
     return context_.function(name.c_str(), domain, result)(arguments);
   }
 
   // SMT-LIB's division is Euclidean, which is rounding toward zero if the dividend is not negative.
-  static z3::expr exactly(Operator op, const z3::expr& left, const z3::expr& right) {
+  static Formula exactly(Operator op, const Formula& left, const Formula& right) {
     if (op == Operator::product) return left * right;
     if (op == Operator::quotient) return z3::ite(left >= 0, left / right, -(-left / right));
     return z3::ite(left >= 0, z3::mod(left, right), -z3::mod(-left, right));
@@ -71,7 +75,7 @@ class Decider::Session {
     return divides && term->operands[1].number().value_or(0) != 0;
   }
 
-  z3::expr translation(Term term, const z3::expr_vector& operands) {
+  Formula translation(Term term, const z3::expr_vector& operands) {
     constexpr std::array function_names{"times",      "quotient",      "remainder", "real_sum",
                                         "real_times", "real_quotient", "widened",   "truncated"};
     switch (term->op) {
@@ -94,25 +98,25 @@ class Decider::Session {
     }
   }
 
-  z3::expr sum(Term term, const z3::expr_vector& operands) {
+  Formula sum(Term term, const z3::expr_vector& operands) {
     z3::expr_vector parts(context_);
     for (std::size_t i = 0; i < term->factors.size(); ++i) {
-      const z3::expr operand = operands[static_cast<int>(i)];
-      parts.push_back(term->factors[i] == 1 ? operand : numeral(term->factors[i]) * operand);
+      const Formula operand = operands[static_cast<int>(i)];
+      parts.push_back(term->factors[i] == 1 ? operand : Formula(numeral(term->factors[i]) * operand));
     }
     if (term->constant != 0 || parts.empty()) parts.push_back(numeral(term->constant));
     return parts.size() == 1 ? parts[0] : z3::sum(parts);
   }
 
-  std::optional<z3::expr> lemma(Term term, Arithmetic arithmetic) {
+  std::optional<Formula> lemma(Term term, Arithmetic arithmetic) {
     if (term->op == Operator::natural) return translated(term) >= 0;
     if (term->op < Operator::product || term->operands.size() != 2 || divides_by_number(term)) return std::nullopt;
-    const z3::expr whole = translated(term);
-    const z3::expr left = whole.arg(0);
-    const z3::expr right = whole.arg(1);
+    const Formula whole = translated(term);
+    const Formula left = whole.arg(0);
+    const Formula right = whole.arg(1);
     if (arithmetic == Arithmetic::exact && term->op <= Operator::remainder) {
-      const z3::expr definition = whole == exactly(term->op, left, right);
-      return term->op == Operator::product ? definition : right == 0 || definition;
+      const Formula definition = whole == exactly(term->op, left, right);
+      return term->op == Operator::product ? definition : Formula(right == 0 || definition);
     }
     const bool commutes =
         term->op == Operator::product || term->op == Operator::real_sum || term->op == Operator::real_product;
@@ -122,7 +126,7 @@ class Decider::Session {
   z3::context& context_;
   std::array<unsigned, 2> limits_;
   Arithmetic limited_for_ = Arithmetic::linear;
-  std::unordered_map<std::uint32_t, z3::expr> translations_;
+  std::unordered_map<std::uint32_t, Formula> translations_;
 };
 
 Decider::Decider(unsigned linear_limit, unsigned exact_limit)
@@ -132,7 +136,21 @@ Decider::~Decider() = default;
 Satisfiable Decider::check(Term formula, Arithmetic arithmetic) {
   if (formula->op == Operator::truth) return formula.is(true) ? Satisfiable::yes : Satisfiable::no;
   const auto known = session_->answers.find({formula->id, arithmetic});
-  return known != session_->answers.end() ? known->second : solve(formula, arithmetic);
+  if (known != session_->answers.end()) return known->second;
+  return session_->witnesses.satisfy(formula) ? Satisfiable::yes : solve_and_learn(formula, arithmetic);
+}
+
+Satisfiable Decider::solve_and_learn(Term formula, Arithmetic arithmetic) {
+  const Satisfiable answer = solve(formula, arithmetic);
+  if (answer != Satisfiable::yes) return answer;
+  Witnesses::Model model;
+  for (const Term part : parts_of(formula)) {
+    if (part->name.empty()) continue;
+    const std::int64_t argument = part->operands.empty() ? 0 : value(part->operands[0]).value_or(0);
+    model.try_emplace({part->name, argument}, value(part).value_or(0));
+  }
+  session_->witnesses.add(std::move(model));
+  return answer;
 }
 
 Satisfiable Decider::solve(Term formula, Arithmetic arithmetic) {
@@ -147,15 +165,22 @@ Satisfiable Decider::solve(Term formula, Arithmetic arithmetic) {
                                                                                     : Satisfiable::unknown;
 }
 
+bool Decider::example_of(Term condition, Term given, Arithmetic arithmetic) {
+  if (condition->op == Operator::truth) return condition.is(true);
+  if (session_->witnesses.satisfy(given && condition)) return true;
+  if (session_->witnesses.satisfy(given && !condition)) return false;
+  return solve_and_learn(given, arithmetic) != Satisfiable::yes || value(condition) == 1;
+}
+
 std::optional<std::int64_t> Decider::value(Term term) {
-  const z3::expr found = session_->model->eval(session_->translated(term), true);
+  const Formula found = session_->model->eval(session_->translated(term), true);
   if (term->is_truth_value()) return found.is_true() ? 1 : 0;
   std::int64_t number = 0;
   return found.is_numeral_i64(number) ? std::optional(number) : std::nullopt;
 }
 
 std::string Decider::smt_lib(Term formula, Arithmetic arithmetic, Satisfiable status) {
-  const z3::expr asked = session_->question(formula, arithmetic);
+  const Formula asked = session_->question(formula, arithmetic);
   const char* answer = status == Satisfiable::yes ? "sat" : status == Satisfiable::no ? "unsat" : "unknown";
   // Division by a number is linear, but the logics that say so leave it out.
   return Z3_benchmark_to_smtlib_string(asked.ctx(), nullptr, "QF_UFNIA", answer, "", 0, nullptr, asked);

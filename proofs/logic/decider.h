@@ -22,10 +22,12 @@ class Decider {
   Decider& operator=(const Decider&) = delete;
   ~Decider();
 
-  /// It remembers its answers.
+  /// It remembers its answers, and tries its witnesses before it asks the solver.
   Satisfiable check(Term formula, Arithmetic arithmetic = Arithmetic::linear);
   /// The same, and after `yes` there is a model for `value` to read.
   Satisfiable solve(Term formula, Arithmetic arithmetic = Arithmetic::linear);
+  /// A guess: the condition's value in some case in which `given` holds.
+  bool example_of(Term condition, Term given, Arithmetic arithmetic);
   /// A truth value is 0 or 1. Nothing if the integer has more than 64 bits.
   [[nodiscard]] std::optional<std::int64_t> value(Term term);
 
@@ -37,6 +39,8 @@ class Decider {
   [[nodiscard]] std::uint64_t undecided(Arithmetic arithmetic) const;
 
  private:
+  Satisfiable solve_and_learn(Term formula, Arithmetic arithmetic);
+
   class Session;
   std::unique_ptr<Session> session_;
 };

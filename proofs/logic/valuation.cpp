@@ -1,17 +1,18 @@
 #include "proofs/logic/valuation.h"
 
+#include <algorithm>
+
 #include "proofs/logic/real.h"
 
 namespace epl::symbolic {
-namespace {
 
-/// total + left × right
-Wide wrapping_sum(Wide total, Wide left, Wide right) {
-  __extension__ using Bits = unsigned __int128;
-  return static_cast<Wide>(static_cast<Bits>(total) + static_cast<Bits>(left) * static_cast<Bits>(right));
+// total + left × right
+Wide Valuation::wrapping_sum(Wide total, Wide left, Wide right) {
+  Wide product = 0;
+  if (__builtin_mul_overflow(left, right, &product)) is_exact_ = false;
+  if (__builtin_add_overflow(total, product, &total)) is_exact_ = false;
+  return total;
 }
-
-}  // namespace
 
 Wide Valuation::operator()(Term term) {
   if (const auto found = known_.find(term->id); found != known_.end()) return found->second;
@@ -25,8 +26,8 @@ Wide Valuation::compute(Term term) {
   switch (term->op) {
     case Operator::truth: return term->constant;
     case Operator::flag:
-    case Operator::unknown:
-    case Operator::natural: return unknowns_(term->name, operand(0));
+    case Operator::unknown: return unknowns_(term->name, operand(0));
+    case Operator::natural: return std::max(Wide{0}, unknowns_(term->name, 0));
     case Operator::negation: return operand(0) == 0 ? 1 : 0;
     case Operator::conjunction: return operand(0) != 0 && operand(1) != 0 ? 1 : 0;
     case Operator::at_most: return operand(0) <= term->constant ? 1 : 0;

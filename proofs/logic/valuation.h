@@ -17,12 +17,16 @@ class Valuation {
   /// A truth value is 0 or 1. An integer wraps around beyond 128 bits.
   Wide operator()(Term term);
   bool holds(Term formula) { return (*this)(formula) != 0; }
+  /// No integer has wrapped around so far.
+  [[nodiscard]] bool is_exact() const { return is_exact_; }
 
  private:
   Wide compute(Term term);
+  Wide wrapping_sum(Wide total, Wide left, Wide right);
 
   Unknowns unknowns_;
   std::unordered_map<std::uint32_t, Wide> known_;
+  bool is_exact_ = true;
 };
 
 }  // namespace epl::symbolic

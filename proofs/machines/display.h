@@ -22,6 +22,9 @@ class DisplayMachine : public Machine {
   explicit DisplayMachine(const display::Image& image) : image_(image) {}
 
   Event step(MachineState& state) const override;
+  [[nodiscard]] Term has_room(const MachineState& state) const override {
+    return state.registers[msp] < display::stack_limit;
+  }
   [[nodiscard]] std::size_t length() const override { return image_.words.size(); }
   [[nodiscard]] bool jumps_at(CodePosition pc) const override {
     return is_at(pc, display::Op::push) && is_at(pc + 2, display::Op::br);

@@ -9,8 +9,7 @@
 namespace epl::symbolic {
 namespace {
 
-/// One instruction, after machine/register/. A size beyond the store is a limit there, and astray here: whether the
-/// source has room is for the relation to say.
+/// One instruction, after machine/register/.
 class RegisterStep {
  public:
   explicit RegisterStep(MachineState& state) : state_(state), terms_(state.terms()) {}
@@ -75,7 +74,7 @@ class RegisterStep {
     return exact;
   }
   Term as_size(Term exact) {
-    state_.stop_if(!within(exact, 0, reg::spill_area), Astray{"a size is beyond the store"});
+    state_.stop_if(!within(exact, 0, reg::spill_area), NoRoom{});
     return exact;
   }
 

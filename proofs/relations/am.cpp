@@ -50,7 +50,8 @@ class AmRelation : public FramedRelation {
     for (const auto& [address, value] : own_links(main(), state)) state.memory.write(address, Cell::of_int(value));
   }
 
-  // Other calls may lie between a frame and the one around it.
+  // Other calls may lie between a frame and the one around it. Each call is proved to make a frame of at least this
+  // size, below its caller's. That the stack stays above the statics is part of having enough memory.
   void place_frames(const Activation& activation, SourceState& source) const override {
     source.frames.resize(activation.routine->depth + 1);
     Term next = (sizes_ == Sizes::any ? terms_.natural("room") : terms_.number(Wide{1} << 48U)) + statics_;
@@ -59,11 +60,13 @@ class AmRelation : public FramedRelation {
       const Wide size = each == activation.routine ? activation.size : cells_of(*each);
       next = next + (am::frame_links + size) + terms_.natural(fmt::format("gap{}", each->depth));
     }
+    // No machine has more. Frames that could not fit even this make the hypotheses fail, which `Attempt` notices.
     source.assume(memory_size(source) <= Wide{1} << 60U);
   }
 
   [[nodiscard]] Entry entry(const Activation& activation, const SourceState& source) const override {
     if (activation.routine->depth == 0) return {start(source)};
+    // CALL writes the links and clears the frame, and `call` has proved the static link and the arguments.
     Entry entry{linked(activation, source, cut_generation)};
     entry.machine.pc = activation.entry;
     entry.machine.registers[AmMachine::ep] = terms_.unknown("outer_ep");
@@ -83,11 +86,22 @@ class AmRelation : public FramedRelation {
     return number == AmMachine::heap_begun || (number == AmMachine::ep && !has_heap_);
   }
 
+  // Only cells of its own frame. A `var` parameter never refers to one, as it was bound before the frame was made.
   [[nodiscard]] Term is_scratch(const Activation& activation, const SourceState& source, Live live, bool /*leaves*/,
                                 Span span) const override {
     const Term first = first_cell(source, *activation.routine);
     return first + cells_of(live) <= span.start &&
            span.start < first + (is_static(*activation.routine) ? statics_ : activation.size);
+  }
+
+  // What is taken anew for each call has a tighter bound than what is taken once.
+  [[nodiscard]] Term is_frugal(const Activation& activation, const SourceState& source,
+                               const MachineState& machine) const override {
+    const Wide spare = (activation.routine->depth == 0 ? spare_cells : spare_cells_of_a_call) + 4 * program_length();
+    const bool reserves = machine_.is_at(machine.pc, am::Op::statics) || machine_.is_at(machine.pc, am::Op::setep);
+    if (reserves && machine_.code().at(machine.pc).operands[0] > most_reserved()) return terms_.truth(false);
+    const Term frames = source.frames.back() + activation.size - machine.registers[AmMachine::sp];
+    return frames + std::ssize(machine.operands) <= 2 * cells_of(*activation.routine) + spare;
   }
 
   [[nodiscard]] bool calls_at(CodePosition pc) const override { return machine_.is_at(pc, am::Op::call); }
@@ -114,6 +128,7 @@ class AmRelation : public FramedRelation {
         {terms_.truth(!has_heap_) || machine.registers[AmMachine::ep] <= frame, "the new frame goes beyond EP"},
         passes(std::span(machine.operands).last(arguments.size()), arguments, terms_,
                "an argument is not the source's")};
+    // `returns` proves this of the callee. It starts with its arguments alone, so it cannot reach the operands below.
     made.after.pc = machine.pc + 1;
     made.after.registers[AmMachine::ep] = terms_.unknown(fmt::format("ep{}", generation));
     made.after.operands.assign(machine.operands.begin(), machine.operands.end() - std::ssize(arguments));
@@ -147,6 +162,15 @@ class AmRelation : public FramedRelation {
   }
 
  private:
+  static constexpr Wide spare_cells = 1 << 18;
+  static constexpr Wide spare_cells_of_a_call = 1 << 12;
+
+  [[nodiscard]] Wide most_reserved() const {
+    Wide cells = 0;
+    for (const syntax::RoutineInfo& routine : subject_.analysis.routines) cells += cells_of(routine);
+    return 2 * cells + spare_cells + 4 * program_length();
+  }
+
   [[nodiscard]] Term first_operand(CodePosition pc, am::Op wanted) const {
     return terms_.number(operand_in_preamble(machine_.code(), pc, wanted));
   }
@@ -187,6 +211,7 @@ class AmRelation : public FramedRelation {
             {frame + 2, return_address(activation)}};
   }
 
+  // The links are never scratch and no place of the source names them, so code that changes one is not proved.
   [[nodiscard]] MachineState linked(const Activation& activation, const SourceState& source, int generation) const {
     MachineState state(Memory(terms_, generation, has_reals_), terms_.truth(true));
     const Term frame = source.frames.back();

@@ -35,15 +35,15 @@ class DisplayRelation : public FramedRelation {
     state.memory.write(state.frames.back(), Cell::of_int(on_entry(routine, state, routine.depth)));
   }
 
+  // Each call is proved to put the new frame above its caller's.
   void place_frames(const Activation& activation, SourceState& source) const override {
     for (const syntax::RoutineInfo* each : chain_of(*activation.routine)) {
       source.frames.push_back(each->depth == 0 ? terms_.number(machine_.base() + inputs())
                                                : top(*each->outer, source) + (2 + parameters(*each)) +
                                                      terms_.natural(fmt::format("gap{}", each->depth)));
     }
-    // The machine stops with a limit before it runs an instruction on a fuller stack. SETD lets nothing else in.
+    // This holds of every display register, as SETD lets nothing else in.
     const Term saved = on_entry(*activation.routine, source, activation.routine->depth);
-    source.assume(top(*activation.routine, source) < display::stack_limit);
     source.assume(equal(saved, DisplayMachine::unset) || within(saved, machine_.base(), display::stack_limit));
   }
 
@@ -78,6 +78,15 @@ class DisplayRelation : public FramedRelation {
     return leaves ? result <= span.start : is_unused || equal(span.start, result);
   }
 
+  // The code shares the memory with the stack, so it may not be padded without end either.
+  [[nodiscard]] Term is_frugal(const Activation& activation, const SourceState& source,
+                               const MachineState& machine) const override {
+    constexpr Wide spare_words = 1024;
+    if (machine_.base() > std::max<Wide>(display::memory_size / 2, 64 * program_length())) return terms_.truth(false);
+    return machine.registers[DisplayMachine::msp] <=
+           top(*activation.routine, source) + (spare_words + 4 * program_length());
+  }
+
   // A call is a jump, but a prologue starts with PUSHMT.
   [[nodiscard]] bool calls_at(CodePosition pc) const override { return machine_.is_at(pc, display::Op::pushmt); }
 
@@ -93,6 +102,7 @@ class DisplayRelation : public FramedRelation {
     const Claims claims{
         {same_display(machine, after), "the display is not the caller's"},
         passes(words(machine, frame, parameters(callee)), arguments, terms_, "an argument is not the source's")};
+    // To the callee all below its result is no scratch, and no place of the source names an operand.
     for (Wide i = 1; i <= *waiting; ++i) after.memory.write(result - i, machine.memory.read(result - i));
     after.pc = static_cast<CodePosition>(*back);
     after.registers[DisplayMachine::msp] = result + 1;
@@ -149,6 +159,7 @@ class DisplayRelation : public FramedRelation {
     state.registers = {source.frames.back(), terms_.number(0)};
     for (std::size_t level = 0; level < display::display_size; ++level)
       state.registers.push_back(on_entry(routine, source, level));
+    // The return address is no scratch until the routine leaves, and `call` goes on at the number that it finds there.
     if (routine.depth > 0)
       state.memory.know(source.frames.back() - (parameters(routine) + 1), terms_.unknown("return"));
     return state;

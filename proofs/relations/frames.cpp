@@ -1,5 +1,7 @@
 #include "proofs/relations/frames.h"
 
+#include "syntax/walk.h"
+
 namespace epl::symbolic {
 
 FramedRelation::FramedRelation(const Subject& subject, Terms& terms) : subject_(subject), terms_(terms) {
@@ -8,6 +10,12 @@ FramedRelation::FramedRelation(const Subject& subject, Terms& terms) : subject_(
     const Wide end = ends_[&variable] = cells_of(variable.previous) + subject.extents.extent(variable);
     sizes_[variable.owner] = std::max(sizes_[variable.owner], end);
   }
+  ast::walk(
+      subject.program,
+      [&](const ast::OneOf<ast::Expr, ast::Place, ast::Command, ast::Declaration, ast::Newline> auto&) {
+        ++program_length_;
+      },
+      [&](const ast::Text& text) { program_length_ += 1 + std::ssize(text.text); });
 }
 
 std::vector<const syntax::RoutineInfo*> FramedRelation::chain_of(const syntax::RoutineInfo& routine) {

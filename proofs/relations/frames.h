@@ -19,6 +19,8 @@ class FramedRelation : public Relation {
   [[nodiscard]] Wide cells_of(Live live) const { return live != nullptr ? ends_.at(live) : 0; }
   /// The most that are alive at once.
   [[nodiscard]] Wide cells_of(const syntax::RoutineInfo& routine) const { return sizes_.at(&routine); }
+  /// Its expressions, places, commands and declarations, and the letters of its texts.
+  [[nodiscard]] Wide program_length() const { return program_length_; }
   [[nodiscard]] Wide inputs() const { return std::ssize(subject_.program.header); }
   [[nodiscard]] Span span_of(const syntax::VariableInfo& variable, Term first_cell) const {
     return {first_cell + cells_of(variable.previous), terms_.number(subject_.extents.extent(variable))};
@@ -32,6 +34,7 @@ class FramedRelation : public Relation {
   Terms& terms_;
 
  private:
+  Wide program_length_ = 0;
   std::unordered_map<Live, Wide> ends_;
   std::unordered_map<const syntax::RoutineInfo*, Wide> sizes_;
 };

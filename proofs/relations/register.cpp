@@ -43,20 +43,25 @@ class RegisterRelation : public Relation {
     return {aligned(ptr_behind(state, variable.previous), variable), multipliers(state, variable).back()};
   }
 
-  // That each term stays below the next multiplier is the layout theorem for column-major arrays.
+  // That each term stays below the next multiplier is the layout theorem for column-major arrays. It needs the index
+  // to be within its bounds, which the guard says.
   Term element(SourceState& state, const Location& array, Term distance) const override {
     const std::vector<Term> steps = multipliers(state, *array.variable);
     const Term offset = distance * steps[array.dimension];
-    state.assume(implies(state.guard, 0 <= offset && offset + steps[array.dimension] <= steps[array.dimension + 1]));
+    state.assume_here(0 <= offset && offset + steps[array.dimension] <= steps[array.dimension + 1]);
     return array.address + offset;
   }
 
-  [[nodiscard]] Term has_room(const SourceState& state, const syntax::VariableInfo& variable) const override {
+  [[nodiscard]] Term has_room(SourceState& state, const syntax::VariableInfo& variable) const override {
     Term all = terms_.truth(first_ptr_ <= reg::spill_area);
     if (!is_array(variable)) return all;
     for (const auto& [lower, upper] : bounds_of(state, variable)) all = all && upper - lower < reg::spill_area;
     const std::vector<Term> sizes = multipliers(state, variable);
-    for (const Term size : sizes) all = all && within(size, 1, reg::spill_area);
+    for (const Term size : sizes) {
+      // It is a product of lengths, and the guard says that no upper bound is below its lower one.
+      state.assume_here(1 <= size);
+      all = all && size <= reg::spill_area;
+    }
     const bool is_complete = sizes.size() > rank_of(variable);
     return is_complete ? all && ptr_behind(state, &variable) <= reg::spill_area : all;
   }
@@ -98,6 +103,12 @@ class RegisterRelation : public Relation {
     if (span.start.number() >= reg::spill_area) return terms_.truth(true);
     return (blocks_.at(live).end <= span.start && span.start + span.length <= first_ptr_) ||
            ptr_behind(source, live) <= span.start;
+  }
+
+  // The store has one size, and the symbolic machine stops wherever the real one would find it too small.
+  [[nodiscard]] Term is_frugal(const Activation& /*activation*/, const SourceState& source,
+                               const MachineState& /*machine*/) const override {
+    return source.terms().truth(true);
   }
 
   [[nodiscard]] Claims halts(const SourceState& /*source*/, const MachineState& /*machine*/) const override {

@@ -5,7 +5,7 @@ namespace epl::proofs {
 // One simple solver with push and pop is about a hundred times faster than a fresh default solver for each formula.
 Solver::Solver(unsigned resource_limit) : solver_(context_, z3::solver::simple()) { set_limit(resource_limit); }
 
-Answer Solver::prove(const z3::expr& given, const z3::expr& claim) {
+Answer Solver::prove(const Formula& given, const Formula& claim) {
   solver_.push();
   solver_.add(given && !claim);
   const z3::check_result result = solver_.check();

@@ -8,6 +8,16 @@
 
 namespace epl::proofs {
 
+/// A term of Z3, to be used wherever one is kept. Up to Z3 4.8.12 at least, the move assignment of `z3::expr` does not
+/// release the old term, so `e = e && f` would leak. This one is always copied.
+class Formula : public z3::expr {
+ public:
+  Formula(const z3::expr& term) : z3::expr(term) {}  // NOLINT(google-explicit-constructor)
+  Formula(const Formula&) = default;
+  Formula& operator=(const Formula&) = default;
+  ~Formula() = default;
+};
+
 struct Proved {};
 struct Refuted {
   z3::model model;
@@ -30,11 +40,11 @@ class Solver {
   void use_older_arithmetic() { solver_.set("arith.solver", 2U); }
 
   z3::context& context() { return context_; }
-  z3::expr number(std::int64_t value) { return context_.int_val(value); }
-  z3::expr variable(const std::string& name) { return context_.int_const(name.c_str()); }
+  Formula number(std::int64_t value) { return context_.int_val(value); }
+  Formula variable(const std::string& name) { return context_.int_const(name.c_str()); }
 
   /// Whether `claim` holds whenever `given` does.
-  Answer prove(const z3::expr& given, const z3::expr& claim);
+  Answer prove(const Formula& given, const Formula& claim);
 
  private:
   z3::context context_;

@@ -38,8 +38,11 @@ class Machine {
  public:
   virtual ~Machine() = default;
 
-  /// Where the concrete machine would stop, this adds to the state's stops. It does not notice a full memory.
+  /// Where the concrete machine would stop, this adds to the state's stops. It need not notice a full stack, as
+  /// `Relation::is_frugal` bounds what code may take.
   virtual Event step(MachineState& state) const = 0;
+  /// False only if the machine stops with a limit before its next instruction, whichever that is.
+  [[nodiscard]] virtual Term has_room(const MachineState& state) const { return state.terms().truth(true); }
   [[nodiscard]] virtual std::size_t length() const = 0;
 
   // These two only guide the search for a proof.

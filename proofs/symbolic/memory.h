@@ -48,7 +48,8 @@ class Memory {
   /// Memories of different generations have nothing to do with each other.
   Memory(Terms& terms, int generation, bool may_hold_reals);
 
-  /// Says what the memory held before any write. An address that is spelled in another way does not learn of it.
+  /// Says what the memory held before any write. An address that is spelled in another way does not learn of it,
+  /// which only leaves more cases open. It is a hypothesis, so each caller says why it holds.
   void know(Term address, Term whole, int width = 1);
 
   [[nodiscard]] Cell read(Term address, int width = 1) const;

@@ -27,6 +27,7 @@ Term Path::get() {
   return terms().unknown(fmt::format("read{}", memory.generation()), {number});
 }
 
+// The allocator's contract, which is trusted. The unknown may be any address, so nothing is assumed of where it lies.
 Term Path::allocate(Term size) {
   const Term number = terms().number(cells_made++);
   const Term cell = places_new_cells ? number * (1 << 20) + (Wide{1} << 32U)

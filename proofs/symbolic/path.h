@@ -20,7 +20,7 @@ struct Effect {
 struct Astray {
   std::string_view why;
 };
-/// The source needs more memory than the target has.
+/// The machine finds its store too small. That is a limit, which is allowed only where the source lacks room too.
 struct NoRoom {};
 /// The source reads a cell that holds no value of its type, which it cannot in a state that the relation describes.
 struct IllTyped {};

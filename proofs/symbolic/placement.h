@@ -37,10 +37,17 @@ struct SourceState : Path {
   std::map<const syntax::VariableInfo*, std::vector<Bounds>> bounds;
   std::map<const ast::Expr*, Value> held_values;
   std::map<const ast::Place*, Location> held_locations;
-  /// What every related state satisfies, as far as it has been needed.
+  /// The hypotheses of the proof. An input that breaks one is not looked at, so a false fact proves wrong code.
   Term facts{};
+  /// Since the states were last related, it has made a variable for which the target has no room.
+  Term lacks_room = terms().truth(false);
+  /// The memory before the steps that the source has taken alone, if there are any.
+  std::optional<Memory> related_memory{};
 
+  /// For a fact that also holds where the run has stopped already, or has gone another way. Each caller says why.
   void assume(Term fact) { facts = facts && fact; }
+  /// For a fact that holds if the run has really come here.
+  void assume_here(Term fact) { assume(implies(guard, fact)); }
 };
 
 /// The half of a retrieve relation that says where locations are.
@@ -59,7 +66,7 @@ class Placement {
   }
 
   /// Whether there is room for the variable, as far as its computed bounds are known.
-  [[nodiscard]] virtual Term has_room(const SourceState& state, const syntax::VariableInfo& /*variable*/) const {
+  [[nodiscard]] virtual Term has_room(SourceState& state, const syntax::VariableInfo& /*variable*/) const {
     return state.terms().truth(true);
   }
   /// Writes what the relation wants besides values when a routine or block is entered: links and descriptors.

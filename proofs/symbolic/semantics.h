@@ -5,6 +5,8 @@
 // holds, or zero if pointers or variants are in it, and a freed location stays usable.
 #pragma once
 
+#include <functional>
+
 #include "compiler/am/retrieve_layout.h"
 #include "proofs/symbolic/placement.h"
 
@@ -45,6 +47,8 @@ class Semantics {
   /// `arguments` are for the step that enters a routine. A call ends with its arguments, and `receive` goes on.
   Yield take(const Step& step, std::span<const Cell> arguments = {});
   void receive(const steps::Call& call, const Cell& result);
+  /// After a call: the open arrays that wait for their index are as long as they were.
+  void assume_same_lengths();
 
   /// Gives the live arrays with computed bounds any bounds that they could have.
   void assume_any_bounds(Live live);
@@ -54,6 +58,7 @@ class Semantics {
   void enter(const Step& step, std::span<const Cell> arguments);
   void enter_block(const Step& step);
   void compute_bounds(const syntax::VariableInfo& variable);
+  void note_room(const syntax::VariableInfo& variable);
   void assign(const ast::Assign& assign);
   void write(const Location& location, const Value& value);
   std::vector<Cell> arguments_of(const ast::Call& call);
@@ -69,8 +74,12 @@ class Semantics {
   Value integer(Term exact);
 
   // semantics_places.cpp
+  /// For what holds of the memory in each state that the program can be in.
+  void assume_invariant(const std::function<Term(const Memory&)>& holds_of);
   Location location(const ast::Place& place);
   Location variable(const syntax::VariableInfo& variable);
+  /// What the `var` parameter refers to, and whether that is a location.
+  std::pair<Location, Term> referent(const syntax::VariableInfo& parameter, const Memory& memory);
   Location element(const ast::Element& element);
   Location field(const Location& record, const Name& name);
   Location pointee(const Location& pointer);

@@ -4,6 +4,16 @@
 
 namespace epl::symbolic {
 
+// A related memory is one that the program really has, so the invariant holds of it whatever the step goes on to do.
+// That lets code look at a variable where the source would not. But a write is recorded even where its step has failed,
+// with a value that has overflowed or at an index that is out of bounds. Such a memory is the program's only as far as
+// the guard holds.
+void Semantics::assume_invariant(const std::function<Term(const Memory&)>& holds_of) {
+  if (state_.memory.touched().empty()) return state_.assume(holds_of(state_.memory));
+  state_.assume_here(holds_of(state_.memory));
+  if (state_.related_memory) state_.assume(holds_of(*state_.related_memory));
+}
+
 // Mloc : Var -> STATE -> LOC
 Location Semantics::location(const ast::Place& place) {
   if (const auto held = state_.held_locations.extract(&place)) return held.mapped();
@@ -16,21 +26,35 @@ Location Semantics::location(const ast::Place& place) {
 
 // Mloc[I] = ρ(I). For a `var` parameter that is the location which its cell was given on entry, and has kept.
 Location Semantics::variable(const syntax::VariableInfo& variable) {
-  Location found{placement_.variable(state_, variable).start, variable.type, &variable};
-  if (variable.passing == ast::Passing::by_value) return found;
+  if (variable.passing == ast::Passing::by_value)
+    return {placement_.variable(state_, variable).start, variable.type, &variable};
+  // The call was proved to pass the address of a location, and no place of the source names the parameter's own cells.
+  assume_invariant([&](const Memory& memory) { return referent(variable, memory).second; });
+  return referent(variable, state_.memory).first;
+}
+
+std::pair<Location, Term> Semantics::referent(const syntax::VariableInfo& parameter, const Memory& memory) {
+  const Term own = placement_.variable(state_, parameter).start;
+  Term is_location = terms_.truth(true);
   const auto whole_at = [&](Term address) {
-    const Cell cell = state_.memory.read(address);
-    state_.assume(!cell.is_real && 0 <= cell.whole);
+    const Cell cell = memory.read(address);
+    is_location = is_location && !cell.is_real && 0 <= cell.whole;
     return cell.whole;
   };
-  Term length = terms_.number(subject_.extents.extent(*variable.type));
-  if (is<syntax::OpenArrayType>(variable.type->shape)) {
-    found.high = whole_at(found.address + 1);
-    length = (found.high + 1) * subject_.extents.extent(*variable.type->element());
+  Location found{whole_at(own), parameter.type, &parameter};
+  Term length = terms_.number(subject_.extents.extent(*parameter.type));
+  if (is<syntax::OpenArrayType>(parameter.type->shape)) {
+    found.high = whole_at(own + 1);
+    length = (found.high + 1) * subject_.extents.extent(*parameter.type->element());
   }
-  found.address = whole_at(found.address);
-  state_.assume(placement_.is_addressable(state_, {found.address, length}));
-  return found;
+  return {found, is_location && placement_.is_addressable(state_, {found.address, length})};
+}
+
+void Semantics::assume_same_lengths() {
+  for (const auto& [place, held] : state_.held_locations) {
+    // The callee is proved to change only what the source changes, which is never the cell of `high`.
+    if (is<syntax::OpenArrayType>(held.type->shape)) state_.assume(equal(variable(*held.variable).high, held.high));
+  }
 }
 
 Bounds Semantics::bounds_of(const Location& array) {
@@ -68,6 +92,7 @@ Location Semantics::pointee(const Location& pointer) {
   const Term cell = contents(pointer).term;
   const syntax::Type& target = *std::get<syntax::PointerType>(pointer.type->shape).target;
   state_.stop_if(equal(cell, 0), ErrorKind::nil);
+  // A pointer that is neither nil nor dangling came from NEW, which gives cells of the memory.
   state_.stop_if(!placement_.is_addressable(state_, {cell, terms_.number(subject_.extents.extent(target))}),
                  IllTyped{});
   return {cell, &target, pointer.variable};
@@ -80,11 +105,14 @@ std::pair<Value, Term> Semantics::interpret(const Cell& cell, const syntax::Type
   if (type.is(ast::BaseType::boolean)) {
     return {{Value::Kind::boolean, !equal(cell.whole, 0)}, !cell.is_real && within(cell.whole, 0, 1)};
   }
+  // An address need not be one of the program's ints.
+  const IntRange range = type.is_pointer() ? IntRange{} : subject_.ints;
   return {{type.is_pointer() ? Value::Kind::pointer : Value::Kind::integer, cell.whole},
-          !cell.is_real && within(cell.whole, subject_.ints.min, subject_.ints.max)};
+          !cell.is_real && within(cell.whole, range.min, range.max)};
 }
 
-// contents(l) = STR(l). A cell that holds no value of the type belongs to a location that is undefined or freed.
+// contents(l) = STR(l). A cell that holds no value of the type belongs to a location that is undefined or freed,
+// and so nothing is owed. A stop counts only under the guard, so a write that has not happened excuses nothing.
 Value Semantics::contents(const Location& location) {
   const auto [found, is_typed] =
       interpret(state_.memory.read(location.address, placement_.width(*location.type)), *location.type);
@@ -102,11 +130,12 @@ Value Semantics::read(const ast::Place& place) {
       subject_.flow.of_blocks.contains(&whole)) {
     return contents(source);
   }
-  // This one is always defined, and so code may look at it also where the source would not.
-  const auto [found, is_typed] =
-      interpret(state_.memory.read(source.address, placement_.width(*source.type)), *source.type);
-  state_.assume(is_typed);
-  return found;
+  const auto value_in = [&](const Memory& memory) {
+    return interpret(memory.read(source.address, placement_.width(*source.type)), *source.type);
+  };
+  // This one has a value from its routine's entry on, is never freed before the return, and is only given values.
+  assume_invariant([&](const Memory& memory) { return value_in(memory).second; });
+  return value_in(state_.memory).first;
 }
 
 }  // namespace epl::symbolic

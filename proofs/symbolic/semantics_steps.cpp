@@ -52,6 +52,7 @@ Yield Semantics::take(const Step& step, std::span<const Cell> arguments) {
       [&](const steps::Get& get) {
         const Location target = location(*get.target);
         const Term word = state_.get();
+        // A word that is no int in range is an error on both sides, and then this unknown stands for nothing.
         state_.assume(within(word, subject_.ints.min, subject_.ints.max));
         write(target, {Value::Kind::integer, word});
       },
@@ -84,7 +85,7 @@ void Semantics::enter(const Step& step, std::span<const Cell> arguments) {
   const std::vector<const syntax::VariableInfo*> variables = declared_between(nullptr, step.after);
   for (std::size_t i = 0; i < variables.size(); ++i) {
     const Span span = placement_.variable(state_, *variables[i]);
-    state_.stop_if(!placement_.has_room(state_, *variables[i]), NoRoom{});
+    note_room(*variables[i]);
     if (i < routine_.parameters.size()) {
       for (Wide cell = 0; cell < *span.length.number(); ++cell)
         state_.memory.write(span.start + cell, arguments[taken++]);
@@ -101,7 +102,7 @@ void Semantics::enter(const Step& step, std::span<const Cell> arguments) {
 void Semantics::enter_block(const Step& step) {
   for (const syntax::VariableInfo* variable : declared_between(step.before, step.after)) {
     compute_bounds(*variable);
-    state_.stop_if(!placement_.has_room(state_, *variable), NoRoom{});
+    note_room(*variable);
     if (starts_cleared(*variable->type)) clear(placement_.variable(state_, *variable));
   }
   placement_.keep_books(state_, routine_, step);
@@ -122,8 +123,13 @@ void Semantics::compute_bounds(const syntax::VariableInfo& variable) {
     const Term upper = bound(false);
     state_.stop_if(upper < lower, ErrorKind::bounds);
     state_.bounds[&variable].push_back({lower, upper});
-    state_.stop_if(!placement_.has_room(state_, variable), NoRoom{});
+    note_room(variable);
   }
+}
+
+// The source goes on, so code that does not stop with a limit here still owes all that the source does.
+void Semantics::note_room(const syntax::VariableInfo& variable) {
+  state_.lacks_room = state_.lacks_room || (state_.guard && !placement_.has_room(state_, variable));
 }
 
 void Semantics::assume_any_bounds(Live live) {
@@ -134,10 +140,12 @@ void Semantics::assume_any_bounds(Live live) {
       const std::optional<syntax::Bounds>& fixed = std::get<syntax::ArrayType>(dimension->shape).bounds;
       const Term lower = fixed ? terms_.number(fixed->lower) : terms_.unknown(fmt::format("lower{}", ++count));
       const Term upper = fixed ? terms_.number(fixed->upper) : lower + terms_.natural(fmt::format("span{}", count));
+      // A cut lies behind the block's entry, where these bounds were ints in order, and room for them was proved.
       state_.assume(subject_.ints.min <= lower && upper <= subject_.ints.max);
       state_.bounds[variable].push_back({lower, upper});
     }
-    state_.assume(placement_.has_room(state_, *variable));
+    const Term has_room = placement_.has_room(state_, *variable);
+    state_.assume(has_room);
   }
 }
 
@@ -183,6 +191,7 @@ std::vector<Cell> Semantics::arguments_of(const ast::Call& call) {
 
 void Semantics::receive(const steps::Call& call, const Cell& result) {
   const auto [found, is_typed] = interpret(result, *subject_.analysis.calls.at(call.call).callee->result);
+  // This state is reached only if the callee returns, and it is proved to return the source's value.
   state_.assume(is_typed);
   state_.held_values.insert_or_assign(call.of, found);
 }

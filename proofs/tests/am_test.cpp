@@ -88,7 +88,7 @@ TEST(SymbolicMachine, AgreesWithTheMachine) {
     const Ending ending = am::run_to_end(real, 100);
     SymbolicMachine symbolic(solver, {});
     ASSERT_TRUE(symbolic.run(*lines_of(code.instructions)));
-    const z3::expr same =
+    const Formula same =
         is<ErrorKind>(ending)
             ? symbolic.stops_with(std::get<ErrorKind>(ending))
             : symbolic.runs_on() && symbolic.stack().back() == solver.number(am::int_of(real.state().ds.back()));

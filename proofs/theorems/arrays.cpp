@@ -6,27 +6,27 @@ namespace epl::proofs {
 namespace {
 
 /// An instance of the first theorem. Given those that it needs, Z3 takes milliseconds for the others.
-z3::expr monotonic(const z3::expr& m, const z3::expr& x, const z3::expr& y) {
+Formula monotonic(const Formula& m, const Formula& x, const Formula& y) {
   return z3::implies(m >= 0 && x <= y, m * x <= m * y);
 }
 
 TEST(Product, IsMonotonic) {
   expect_theorem([](Solver& solver, Form form) {
-    const z3::expr m = solver.variable("m");
-    const z3::expr x = solver.variable("x");
-    const z3::expr y = solver.variable("y");
+    const Formula m = solver.variable("m");
+    const Formula x = solver.variable("x");
+    const Formula y = solver.variable("y");
     return Statement{x <= y, form == Form::right ? monotonic(m, x, y) : m * x <= m * y};
   });
 }
 
 /// One dimension, with two indices in it.
 struct Dimension {
-  z3::expr lower;
-  z3::expr length;
-  z3::expr index;
-  z3::expr other;
+  Formula lower;
+  Formula length;
+  Formula index;
+  Formula other;
 
-  [[nodiscard]] z3::expr has(const z3::expr& any) const { return lower <= any && any < lower + length; }
+  [[nodiscard]] Formula has(const Formula& any) const { return lower <= any && any < lower + length; }
 };
 
 std::vector<Dimension> dimensions_of(Solver& solver, int rank) {
@@ -51,12 +51,12 @@ struct Array {
         is_same(solver.context().bool_val(true)) {
     if (order == Order::row_major) std::ranges::reverse(dimensions);
     for (const Dimension& each : dimensions) {
-      const z3::expr multiplier = whole.size - too_short;
-      const z3::expr i = each.index - each.lower;
-      const z3::expr k = each.other - each.lower;
+      const Formula multiplier = whole.size - too_short;
+      const Formula i = each.index - each.lower;
+      const Formula k = each.other - each.lower;
       given = given && each.has(each.index) && each.has(each.other) && monotonic(multiplier, i + 1, k) &&
               monotonic(multiplier, k + 1, i);
-      for (const z3::expr& distance : {i, k})
+      for (const Formula& distance : {i, k})
         given = given && monotonic(multiplier, solver.number(0), distance) &&
                 monotonic(multiplier, distance + 1, each.length);
       element.start = element.start + multiplier * i;
@@ -70,8 +70,8 @@ struct Array {
   Cells whole;
   Cells element;
   Cells other;
-  z3::expr given;
-  z3::expr is_same;
+  Formula given;
+  Formula is_same;
 };
 
 class Elements : public testing::TestWithParam<std::tuple<Order, int>> {
@@ -101,12 +101,12 @@ TEST_P(Elements, ShareNoCell) {
 TEST_P(Elements, AreAligned) {
   expect_theorem([](Solver& solver, Form form) {
     const Array made = array(solver, Form::right);
-    const z3::expr width = made.element.size;
-    const z3::expr words = solver.variable("words");
-    z3::expr position = solver.number(0);
+    const Formula width = made.element.size;
+    const Formula words = solver.variable("words");
+    Formula position = solver.number(0);
     for (auto each = made.dimensions.rbegin(); each != made.dimensions.rend(); ++each)
       position = position * each->length + (each->index - each->lower);
-    const z3::expr address =
+    const Formula address =
         made.element.start - made.whole.start + (form == Form::right ? width : solver.number(2)) * words;
     return Statement{width >= 1, address == width * (words + position)};
   });
@@ -122,11 +122,11 @@ INSTANTIATE_TEST_SUITE_P(Of, Elements,
 
 TEST(Align, GivesTheNextMultiple) {
   expect_theorem([](Solver& solver, Form form) {
-    const z3::expr ptr = solver.variable("ptr");
-    const z3::expr width = solver.variable("width");
+    const Formula ptr = solver.variable("ptr");
+    const Formula width = solver.variable("width");
     // words = (ptr + width − 1) / width. The twin divides ptr itself.
-    const z3::expr words = solver.variable("words");
-    const z3::expr dividend = form == Form::right ? ptr + width - 1 : ptr;
+    const Formula words = solver.variable("words");
+    const Formula dividend = form == Form::right ? Formula(ptr + width - 1) : ptr;
     return Statement{ptr >= 0 && width >= 1 && width * words <= dividend && dividend < width * words + width,
                      ptr <= width * words && width * words < ptr + width};
   });
@@ -136,11 +136,11 @@ TEST(Align, GivesTheNextMultiple) {
 class Forms : public testing::TestWithParam<int> {
  protected:
   /// Definition 17.10: vt(V[E]) = vt(V) + (E − lower) × the size of V's elements
-  static z3::expr nested(Solver& solver) {
+  static Formula nested(Solver& solver) {
     const std::vector<Dimension> dimensions = dimensions_of(solver, GetParam());
-    z3::expr address = solver.variable("base");
+    Formula address = solver.variable("base");
     for (auto each = dimensions.begin(); each != dimensions.end(); ++each) {
-      z3::expr size = solver.variable("size");
+      Formula size = solver.variable("size");
       for (auto inner = each + 1; inner != dimensions.end(); ++inner) size = inner->length * size;
       address = address + (each->index - each->lower) * size;
     }
@@ -151,9 +151,9 @@ class Forms : public testing::TestWithParam<int> {
 // origin + Σ multiplier × index, where origin = base − Σ multiplier × lower. The twin leaves out one lower bound.
 TEST_P(Forms, WithAVirtualOriginIsTheNestedOne) {
   expect_theorem([](Solver& solver, Form form) {
-    z3::expr origin = solver.variable("base");
-    z3::expr sum = solver.number(0);
-    z3::expr multiplier = solver.variable("size");
+    Formula origin = solver.variable("base");
+    Formula sum = solver.number(0);
+    Formula multiplier = solver.variable("size");
     const std::vector<Dimension> dimensions = dimensions_of(solver, GetParam());
     for (auto each = dimensions.rbegin(); each != dimensions.rend(); ++each) {
       if (form == Form::right || each != dimensions.rbegin()) origin = origin - multiplier * each->lower;
@@ -167,10 +167,10 @@ TEST_P(Forms, WithAVirtualOriginIsTheNestedOne) {
 // base + size × (… (i1 × n2 + i2) × n3 + i3). The twin counts from 1.
 TEST_P(Forms, OfHornerIsTheNestedOne) {
   expect_theorem([](Solver& solver, Form form) {
-    z3::expr position = solver.number(0);
+    Formula position = solver.number(0);
     for (const Dimension& each : dimensions_of(solver, GetParam()))
       position = position * each.length + (each.index - (form == Form::right ? each.lower : solver.number(1)));
-    const z3::expr size = solver.variable("size");
+    const Formula size = solver.variable("size");
     return Statement{size >= 1, solver.variable("base") + size * position == nested(solver)};
   });
 }

@@ -6,21 +6,21 @@ namespace {
 
 /// Frames are numbered from the bottom of the stack.
 struct Stack {
-  using Map = std::function<z3::expr(const z3::expr&)>;
+  using Map = std::function<Formula(const Formula&)>;
 
-  z3::expr top;
+  Formula top;
   Map level;
   Map link;   ///< the frame that a frame's static link leads to
   Map saved;  ///< what the register of a frame's level held before
   Map display;
   /// For the proof only: the display as it is whenever the frame is on top.
-  std::function<z3::expr(const z3::expr& frame, const z3::expr& k)> shown;
+  std::function<Formula(const Formula& frame, const Formula& k)> shown;
 
   /// The invariant is that this holds for all frames f and levels k.
-  [[nodiscard]] z3::expr holds(const z3::expr& f, const z3::expr& k) const {
-    const z3::expr is_a_chain = shown(f, level(f)) == f && z3::implies(0 <= k && k <= level(f), shown(f, k) <= f) &&
-                                z3::implies(0 < k && k <= level(f), link(shown(f, k)) == shown(f, k - 1));
-    const z3::expr can_be_undone = shown(f - 1, k) == z3::ite(k == level(f), saved(f), shown(f, k));
+  [[nodiscard]] Formula holds(const Formula& f, const Formula& k) const {
+    const Formula is_a_chain = shown(f, level(f)) == f && z3::implies(0 <= k && k <= level(f), shown(f, k) <= f) &&
+                               z3::implies(0 < k && k <= level(f), link(shown(f, k)) == shown(f, k - 1));
+    const Formula can_be_undone = shown(f - 1, k) == z3::ite(k == level(f), saved(f), shown(f, k));
     return top >= 0 && display(k) == shown(top, k) &&
            z3::implies(0 <= f && f <= top, is_a_chain && z3::implies(f > 0, can_be_undone));
   }
@@ -28,7 +28,7 @@ struct Stack {
 
 Stack any_stack(Solver& solver) {
   const auto map = [&](const char* name) {
-    return [function = int_function(solver, name)](const z3::expr& x) { return function(x); };
+    return [function = int_function(solver, name)](const Formula& x) { return function(x); };
   };
   const z3::sort whole = solver.context().int_sort();
   return {solver.variable("top"),
@@ -36,22 +36,22 @@ Stack any_stack(Solver& solver) {
           map("link"),
           map("saved"),
           map("display"),
-          [function = z3::function("shown", whole, whole, whole)](const z3::expr& f, const z3::expr& k) {
+          [function = z3::function("shown", whole, whole, whole)](const Formula& f, const Formula& k) {
             return function(f, k);
           }};
 }
 
-Stack::Map updated(const Stack::Map& map, const z3::expr& at, const z3::expr& value) {
-  return [=](const z3::expr& x) { return z3::ite(x == at, value, map(x)); };
+Stack::Map updated(const Stack::Map& map, const Formula& at, const Formula& value) {
+  return [=](const Formula& x) { return z3::ite(x == at, value, map(x)); };
 }
 
 // The twin does not set the register of the main program.
 TEST(Display, IsTheStaticChainAtTheStart) {
   expect_theorem([](Solver& solver, Form form) {
-    const z3::expr zero = solver.number(0);
+    const Formula zero = solver.number(0);
     Stack stack = any_stack(solver);
     if (form == Form::right) stack.display = updated(stack.display, zero, zero);
-    stack.shown = [display = stack.display](const z3::expr& /*f*/, const z3::expr& k) { return display(k); };
+    stack.shown = [display = stack.display](const Formula& /*f*/, const Formula& k) { return display(k); };
     return Statement{stack.top == 0 && stack.level(zero) == 0, stack.holds(solver.variable("f"), solver.variable("k"))};
   });
 }
@@ -60,10 +60,10 @@ TEST(Display, IsTheStaticChainAtTheStart) {
 TEST(Display, HoldsTheFrameThatStaticLinksLeadTo) {
   expect_theorem([](Solver& solver, Form form) {
     const Stack stack = any_stack(solver);
-    const z3::expr dif = solver.variable("dif");
-    const z3::expr level = stack.level(stack.top);
-    const z3::expr base = stack.display(level - dif);
-    const z3::expr further = form == Form::right ? stack.link(base) : base - 1;
+    const Formula dif = solver.variable("dif");
+    const Formula level = stack.level(stack.top);
+    const Formula base = stack.display(level - dif);
+    const Formula further = form == Form::right ? stack.link(base) : base - 1;
     return Statement{
         0 <= dif && stack.holds(stack.top, level) && stack.holds(stack.top, level - dif) &&
             stack.holds(stack.top, level - dif - 1),
@@ -76,17 +76,17 @@ TEST(Display, HoldsTheFrameThatStaticLinksLeadTo) {
 TEST(Display, IsTheStaticChainAfterACall) {
   expect_theorem([](Solver& solver, Form form) {
     const Stack old = any_stack(solver);
-    const z3::expr f = solver.variable("f");
-    const z3::expr k = solver.variable("k");
-    const z3::expr level = solver.variable("callee");
-    const z3::expr top = old.top + 1;
+    const Formula f = solver.variable("f");
+    const Formula k = solver.variable("k");
+    const Formula level = solver.variable("callee");
+    const Formula top = old.top + 1;
     const Stack::Map display = updated(old.display, level, top);
     const Stack now{top,
                     updated(old.level, top, level),
                     updated(old.link, top, form == Form::right ? old.display(level - 1) : old.top),
                     updated(old.saved, top, old.display(level)),
                     display,
-                    [&](const z3::expr& frame, const z3::expr& at) {
+                    [&](const Formula& frame, const Formula& at) {
                       return z3::ite(frame == top, display(at), old.shown(frame, at));
                     }};
     return Statement{1 <= level && level <= old.level(old.top) + 1 && old.holds(f, k) && old.holds(old.top, k) &&
@@ -99,8 +99,8 @@ TEST(Display, IsTheStaticChainAfterACall) {
 TEST(Display, IsTheStaticChainAfterAReturn) {
   expect_theorem([](Solver& solver, Form form) {
     const Stack old = any_stack(solver);
-    const z3::expr f = solver.variable("f");
-    const z3::expr k = solver.variable("k");
+    const Formula f = solver.variable("f");
+    const Formula k = solver.variable("k");
     Stack now = old;
     now.top = old.top - 1;
     if (form == Form::right) now.display = updated(old.display, old.level(old.top), old.saved(old.top));

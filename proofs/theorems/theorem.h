@@ -15,8 +15,8 @@ namespace epl::proofs {
 enum class Form : std::uint8_t { right, twin };
 
 struct Statement {
-  z3::expr given;
-  z3::expr claim;
+  Formula given;
+  Formula claim;
 };
 
 inline void expect_theorem(const std::function<Statement(Solver&, Form)>& state) {
@@ -35,13 +35,13 @@ inline z3::func_decl int_function(Solver& solver, const char* name) {
 
 /// The cells from `start` on.
 struct Cells {
-  z3::expr start;
-  z3::expr size;
+  Formula start;
+  Formula size;
 
-  [[nodiscard]] z3::expr inside(const Cells& whole) const {
+  [[nodiscard]] Formula inside(const Cells& whole) const {
     return whole.start <= start && start + size <= whole.start + whole.size;
   }
-  [[nodiscard]] z3::expr apart_from(const Cells& other) const {
+  [[nodiscard]] Formula apart_from(const Cells& other) const {
     return start + size <= other.start || other.start + other.size <= start;
   }
 };

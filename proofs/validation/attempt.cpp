@@ -33,10 +33,12 @@ Attempt::Attempt(const Context& context, const Activation& activation, const Ste
       source_(source),
       at_rest_(context.relation.resting(activation, source_, step.after, cut_generation)),
       is_typed_(source.facts) {
+  // These are all the inputs that a square leaves out. The stops exclude each other, so none of them hides an error
+  // that comes earlier. No step writes output before it stops, and that of earlier steps has been compared.
   Term is_owed = terms_.truth(true);
   for (const Stop& stop : source.stops) {
     const auto* error = std::get_if<ErrorKind>(&stop.cause);
-    if (is<IllTyped>(stop.cause) || is<NoRoom>(stop.cause)) {
+    if (is<IllTyped>(stop.cause)) {
       is_typed_ = is_typed_ && !stop.when;
     } else if (error != nullptr && !context.task.checks(*error)) {
       is_owed = is_owed && !stop.when;
@@ -55,7 +57,8 @@ std::variant<Square, Goal> Attempt::run(const MachineState& start) && {
   }
   if (!holds || !prove_same_errors()) return std::move(*failed_);
   // Hypotheses that contradict each other would prove anything.
-  if (!is_satisfiable_ && context_.decider.check(is_typed_) != Satisfiable::yes) {
+  const Term can_run = is_typed_ && !source_.lacks_room && context_.relation.machine().has_room(at_rest_);
+  if (!is_satisfiable_ && context_.decider.check(can_run) != Satisfiable::yes) {
     return Goal{"the hypotheses can hold",
                 terms_.truth(true),
                 {{terms_.truth(false), "no state meets the hypotheses, as when variables can never fit the memory"}},
@@ -68,6 +71,9 @@ std::variant<Square, Goal> Attempt::run(const MachineState& start) && {
 bool Attempt::advance(Way way) {
   const Machine& machine = context_.relation.machine();
   const CodePosition pc = way.state.pc;
+  if (!prove_frugal(way.state)) return false;
+  // Whether the frame fits is open until it is made. Where the machine stops with a limit, no more is owed.
+  if (is<steps::Enter>(step_.action)) way.state.guard = way.state.guard && machine.has_room(way.state);
   // The main program's own frame is made like a routine's, as part of its entry.
   if (context_.relation.calls_at(pc) && !is<steps::Enter>(step_.action)) {
     return is<steps::Call>(step_.action) ? call(way) : dead_end(way, "it calls a routine where the source does not");

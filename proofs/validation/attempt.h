@@ -42,6 +42,7 @@ class Attempt {
   // attempt_claims.cpp: what is proved
   bool prove(std::string_view says, Term hypothesis, Claims claims, CodePosition pc);
   bool prove_unreachable(const MachineState& state, const std::string& why);
+  bool prove_frugal(const MachineState& state);
   bool land(const Way& way);
   bool finish(const MachineState& state, const Claims& own);
   bool call(const Way& way);
@@ -60,7 +61,7 @@ class Attempt {
   Terms& terms_;
   const SourceState& source_;
   MachineState at_rest_;
-  Term is_typed_;  ///< the relation's facts, and that the source has room and reads only values
+  Term is_typed_;  ///< the relation's facts, and that the source reads only values
   Term given_;     ///< and that it meets no error which the target need not check
   std::multimap<std::int64_t, Way> ways_;
   std::map<CodePosition, std::size_t> forks_;

@@ -28,6 +28,12 @@ bool Attempt::prove_unreachable(const MachineState& state, const std::string& wh
   return prove("this way is never taken", given_ && state.guard, {{terms_.truth(false), why}}, state.pc);
 }
 
+bool Attempt::prove_frugal(const MachineState& state) {
+  const Term is_frugal = context_.relation.is_frugal(activation_, source_, state);
+  return is_frugal.is(true) || prove("it takes no more memory than it may", given_ && state.guard,
+                                     {{is_frugal, "it takes far more memory than the program needs"}}, state.pc);
+}
+
 // Whatever either side has written to stands for the same on both, or for nothing. All other cells were one already.
 Term Attempt::keeps_values(const MachineState& state, const std::vector<Memory::Write>& writes) const {
   const bool leaves = is<steps::Return>(step_.action) || is<steps::Halt>(step_.action);
@@ -46,6 +52,7 @@ Term Attempt::keeps_values(const MachineState& state, const std::vector<Memory::
 
 Claims Attempt::agreement(const MachineState& state) const {
   return {{source_.guard, "it goes on where the source stops with an error"},
+          {!source_.lacks_room, "it goes on where there is no room for the variables"},
           {same_effects(state, source_), "it writes, reads or allocates something else"},
           {keeps_values(state, source_.memory.touched()), "a variable does not get the value that the source gives it"},
           {keeps_values(state, state.memory.touched()), "it changes a cell that the source leaves alone"}};
@@ -59,13 +66,18 @@ Term Attempt::rests(const MachineState& state) const {
   return all;
 }
 
+// `known` says which inputs come this way, and for those it has been proved that the source has not stopped and that
+// the memories agree. The other ways have pairs of their own.
 Pair Attempt::pair_with(MachineState state, Term known) const {
   state.guard = terms_.truth(true);
   state.effects.clear();
   state.memory.settle();
   Pair pair{source_, std::move(state)};
   static_cast<Path&>(pair.source) = pair.machine;
-  pair.source.facts = known;
+  // Without room the machine stops with a limit right here.
+  pair.source.facts = known && context_.relation.machine().has_room(pair.machine);
+  pair.source.lacks_room = terms_.truth(false);
+  pair.source.related_memory.reset();
   return pair;
 }
 
@@ -74,18 +86,15 @@ bool Attempt::land(const Way& way) {
   const Term hypothesis = given_ && state.guard;
   const auto* test = std::get_if<steps::Test>(&step_.action);
   const bool has_choice = test != nullptr && test->otherwise != step_.next;
-  const bool needs_model = has_choice && yield_.condition.value()->op != Operator::truth;
-  const Satisfiable is_taken = needs_model ? context_.decider.solve(hypothesis, tactic_.arithmetic)
-                                           : context_.decider.check(hypothesis, tactic_.arithmetic);
+  const Satisfiable is_taken = context_.decider.check(hypothesis, tactic_.arithmetic);
   if (is_taken == Satisfiable::no) return prove_unreachable(state, "");
   is_satisfiable_ = is_satisfiable_ || is_taken == Satisfiable::yes;
 
   Claims claims = agreement(state);
   bool holds = true;
   if (has_choice) {
-    // The model shows which way the source can go here. That it must is the claim.
-    holds = needs_model && is_taken == Satisfiable::yes ? context_.decider.value(*yield_.condition) == 1
-                                                        : !yield_.condition->is(false);
+    // This is a way that the source can go here. That it must is the claim.
+    holds = context_.decider.example_of(*yield_.condition, hypothesis, tactic_.arithmetic);
     claims.push_back(
         {holds ? *yield_.condition : !*yield_.condition, "it does not take the way that the source takes"});
   }
@@ -122,9 +131,11 @@ bool Attempt::call(const Way& way) {
   Claims claims = agreement(way.state);
   claims.insert(claims.end(), made->claims.begin(), made->claims.end());
   if (!prove("the call meets its contract", hypothesis, std::move(claims), way.state.pc)) return false;
+  // The contract may be relied on, as the callee is proved too. For recursion that is an induction on the run's length.
   Pair pair = pair_with(std::move(made->after), hypothesis);
-  if (step.of != nullptr)
-    Semantics(context_.subject, context_.relation, *activation_.routine, pair.source).receive(step, made->result);
+  Semantics semantics(context_.subject, context_.relation, *activation_.routine, pair.source);
+  semantics.assume_same_lengths();
+  if (step.of != nullptr) semantics.receive(step, made->result);
   square_.landings.push_back({step_.next, std::move(pair), false, true});
   square_.callees.push_back(made->callee);
   return true;
@@ -133,6 +144,10 @@ bool Attempt::call(const Way& way) {
 bool Attempt::prove_same_errors() {
   Claims claims;
   for (const auto& [stop, pc] : stops_) {
+    if (is<NoRoom>(stop.cause)) {
+      claims.push_back({implies(stop.when, source_.lacks_room), fmt::format("at {}, a size is beyond the store", pc)});
+      continue;
+    }
     const auto* error = std::get_if<ErrorKind>(&stop.cause);
     if (error == nullptr) {
       claims.push_back({!stop.when, fmt::format("at {}, {}", pc, std::get<Astray>(stop.cause).why)});

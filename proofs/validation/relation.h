@@ -51,7 +51,9 @@ class Relation : public Placement {
   virtual void place_frames(const Activation& activation, SourceState& source) const = 0;
   /// For the main program, the state in which the machine starts.
   [[nodiscard]] virtual Entry entry(const Activation& activation, const SourceState& source) const = 0;
-  /// Any machine state at rest, with an unknown memory of that generation.
+  /// Any machine state at rest, with an unknown memory of that generation. A cut assumes no more than this. Each way to
+  /// the cut has proved the registers, and each cell that is known here was written by `keep_books` or by the call, and
+  /// is no scratch. So it has been compared after each write of the machine.
   [[nodiscard]] virtual MachineState resting(const Activation& activation, const SourceState& source, Live live,
                                              int generation) const = 0;
   /// Whether `resting` leaves the register open.
@@ -59,6 +61,10 @@ class Relation : public Placement {
   /// Whether the addresses belong to the activation and stand for nothing, while it runs or once it `leaves`.
   [[nodiscard]] virtual Term is_scratch(const Activation& activation, const SourceState& source, Live live, bool leaves,
                                         Span span) const = 0;
+  /// Whether the machine, with the instruction that it is about to run, takes memory in proportion to what the program
+  /// needs. The proof assumes that there is enough, which would else excuse code that can never run.
+  [[nodiscard]] virtual Term is_frugal(const Activation& activation, const SourceState& source,
+                                       const MachineState& machine) const = 0;
   [[nodiscard]] virtual Claims halts(const SourceState& source, const MachineState& machine) const = 0;
 
   // A target without routines keeps these.

@@ -132,14 +132,18 @@ class Simulation {
     }
   }
 
+  // The step's guard and stops stay in the state, so the next square still owes its errors, in their order. Steps with
+  // effects are not put off, and neither are those that change which variables are alive.
   bool put_off(Work work, const Step& step, const Yield& yield) {
     const auto* test = std::get_if<steps::Test>(&step.action);
     const bool may_wait = test != nullptr || is<steps::Assign>(step.action);
     if (!may_wait || context_.task.code.stops() != nullptr || ++work.steps_put_off > most_steps_put_off) return false;
     work.step = step.next;
+    work.pair.source.related_memory = work.pair.machine.memory;
     if (test != nullptr) {
       Work otherwise = work;
       otherwise.step = test->otherwise;
+      // Both cases are proved, so none is lost. Where the test has failed, its condition is still true or false.
       otherwise.pair.source.assume(!*yield.condition);
       work.pair.source.assume(*yield.condition);
       const auto is_possible = [&](const Work& each) {
@@ -181,6 +185,8 @@ class Simulation {
     Semantics(subject_, *relation_, *activation.routine, source).assume_any_bounds(live);
     MachineState machine = relation_->resting(activation, source, live, cut_generation);
     machine.pc = cut.second;
+    // Any other run ends here, with a limit.
+    source.assume(relation_->machine().has_room(machine));
     source.memory = machine.memory;
     add({.step = cut.first, .pair = {std::move(source), std::move(machine)}, .origin = cut, .cause = cause});
   }

@@ -1,4 +1,4 @@
-// The results of Jones's chapter 8, each under its own name. docs/register.md has the list.
+// The results of Jones's chapter 8, each under its own name. docs/machines.md has the list.
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 

@@ -71,7 +71,7 @@ class AmProof : public Proof {
 
   void operator()(const OpenIndex& claim) {
     const SymbolicMachine machine(solver(), {});
-    const z3::expr high = machine.initial(address(machine, claim.high));
+    const Formula high = machine.initial(address(machine, claim.high));
     assume(high >= 0);
     elements(number(0), high, claim.element_extent, (high + 1) * number(claim.element_extent));
   }
@@ -85,7 +85,7 @@ class AmProof : public Proof {
     yields(machine, start_ + number(claim.position),
            fmt::format("is not at offset {} of its record", text(claim.position)));
     if (machine.stack().size() != 1) return;
-    const z3::expr found = machine.stack().back();
+    const Formula found = machine.stack().back();
     require(start_ + number(claim.gap_start) <= found && found + number(claim.extent) <= start_ + number(claim.gap_end),
             "leaves its record, or shares a cell with another field");
   }
@@ -99,7 +99,7 @@ class AmProof : public Proof {
   void operator()(const SetTag& claim) {
     const SymbolicMachine machine = run({object(number(claim.overlay) + 1), value_});
     fails_exactly(machine, value_ < 0 || value_ > number(claim.last_label), ErrorKind::bounds);
-    const z3::expr cleared =
+    const Formula cleared =
         start_ < cell_ && cell_ <= start_ + number(claim.overlay) && machine.initial(start_) != value_;
     require(ends_with(machine, 0) &&
                 machine.contents(cell_) ==
@@ -117,7 +117,7 @@ class AmProof : public Proof {
   void operator()(const Call& claim) {
     const SymbolicMachine machine = run({});
     const std::optional<SymbolicMachine::NewFrame>& made = machine.new_frame();
-    const z3::expr declaring = frame(machine, claim.distance);
+    const Formula declaring = frame(machine, claim.distance);
     require(truth(made && made->target == 0), "does not go to the routine's entry");
     if (!made) return;
     require(made->start + made->static_link == declaring && made->static_link > 0,
@@ -127,7 +127,7 @@ class AmProof : public Proof {
   }
 
   void operator()(const Receive& claim) {
-    std::vector<z3::expr> arguments;
+    std::vector<Formula> arguments;
     for (std::int64_t i = 0; i < claim.count; ++i) arguments.push_back(solver().variable(fmt::format("argument{}", i)));
     const SymbolicMachine machine = run(arguments);
     require(ends_with(machine, 0) && machine.contents(address(machine, {0, claim.offset})) ==
@@ -143,18 +143,18 @@ class AmProof : public Proof {
   void operator()(const Disjoint& claim) { require_disjoint(number(claim.taken), number(claim.start)); }
 
  private:
-  z3::expr number(Number constant) { return term_of(constant, solver()); }
+  Formula number(Number constant) { return term_of(constant, solver()); }
   /// Nobody reads why a lemma fails.
   static std::string text(Number constant) {
     return constant.which_variable() == 0 ? std::to_string(constant.value()) : "any";
   }
 
-  z3::expr is_an_int(const z3::expr& term) {
+  Formula is_an_int(const Formula& term) {
     using Limits = std::numeric_limits<std::int64_t>;
     return number(Limits::min()) <= term && term <= number(Limits::max());
   }
 
-  SymbolicMachine run(std::vector<z3::expr> stack) {
+  SymbolicMachine run(std::vector<Formula> stack) {
     SymbolicMachine machine(solver(), std::move(stack));
     if (!code_ || !machine.run(*code_)) give_up();
     assume(machine.sp() >= 0);
@@ -162,64 +162,64 @@ class AmProof : public Proof {
   }
 
   /// The start of a variable, or a part of one, that lies somewhere in memory.
-  z3::expr object(const z3::expr& extent) {
+  Formula object(const Formula& extent) {
     assume(start_ >= 0 && start_ + extent <= number(std::numeric_limits<Address>::max()));
     return start_;
   }
 
   /// Any chain of frames in which each static link is the distance to the next, as the claim `Call` establishes.
-  z3::expr frame(const SymbolicMachine& machine, std::int64_t distance) {
-    z3::expr inner = machine.sp();
+  Formula frame(const SymbolicMachine& machine, std::int64_t distance) {
+    Formula inner = machine.sp();
     for (std::int64_t k = 1; k <= distance; ++k) {
-      const z3::expr outer = solver().variable(fmt::format("frame{}", k));
+      const Formula outer = solver().variable(fmt::format("frame{}", k));
       assume(outer >= inner + 3 && machine.initial(inner) == outer - inner);
       inner = outer;
     }
     return inner;
   }
 
-  z3::expr address(const SymbolicMachine& machine, Cell cell) {
+  Formula address(const SymbolicMachine& machine, Cell cell) {
     return cell.distance == no_frame ? number(cell.offset) : frame(machine, cell.distance) + (number(cell.offset) + 2);
   }
 
-  z3::expr ends_with(const SymbolicMachine& machine, std::size_t values) {
+  Formula ends_with(const SymbolicMachine& machine, std::size_t values) {
     return machine.runs_on() && truth(machine.stack().size() == values);
   }
 
-  z3::expr leaves(const SymbolicMachine& machine, const z3::expr& expected) {
+  Formula leaves(const SymbolicMachine& machine, const Formula& expected) {
     if (machine.stack().size() != 1 || !machine.writes().empty()) return truth(false);
     return machine.runs_on() && machine.stack().back() == expected;
   }
 
-  void yields(const SymbolicMachine& machine, const z3::expr& expected, const std::string& otherwise) {
+  void yields(const SymbolicMachine& machine, const Formula& expected, const std::string& otherwise) {
     require(leaves(machine, expected), otherwise);
   }
 
-  void writes(const SymbolicMachine& machine, const z3::expr& first, Number count, const z3::expr& value,
+  void writes(const SymbolicMachine& machine, const Formula& first, Number count, const Formula& value,
               const std::string& otherwise) {
-    const z3::expr expected = z3::ite(first <= cell_ && cell_ < first + number(count), value, machine.initial(cell_));
+    const Formula expected = z3::ite(first <= cell_ && cell_ < first + number(count), value, machine.initial(cell_));
     require(ends_with(machine, 0) && machine.contents(cell_) == expected, otherwise);
   }
 
-  void fails_exactly(const SymbolicMachine& machine, const z3::expr& reference_fails, ErrorKind kind) {
+  void fails_exactly(const SymbolicMachine& machine, const Formula& reference_fails, ErrorKind kind) {
     require_same_error(reference_fails, machine.stops_with(kind), machine.runs_on(), name_of(kind));
   }
 
-  void elements(const z3::expr& lower, const z3::expr& upper, Address element_extent, const z3::expr& array_extent) {
+  void elements(const Formula& lower, const Formula& upper, Address element_extent, const Formula& array_extent) {
     name_index(value_);
     assume(is_an_int(value_));
     fails_exactly(run({object(array_extent), value_}), value_ < lower || value_ > upper, ErrorKind::bounds);
-    require_layout(start_, lower, upper, number(element_extent), array_extent, [&](const z3::expr& index) {
+    require_layout(start_, lower, upper, number(element_extent), array_extent, [&](const Formula& index) {
       const SymbolicMachine machine = run({start_, index});
-      const z3::expr found = machine.stack().empty() ? start_ : machine.stack().back();
+      const Formula found = machine.stack().empty() ? start_ : machine.stack().back();
       return Located{found, leaves(machine, found)};
     });
   }
 
   std::optional<std::vector<Line>> code_;
-  const z3::expr start_ = solver().variable("start");
-  const z3::expr value_ = solver().variable("value");
-  const z3::expr cell_ = solver().variable("cell");
+  const Formula start_ = solver().variable("start");
+  const Formula value_ = solver().variable("value");
+  const Formula cell_ = solver().variable("cell");
 };
 
 template <class Kind>

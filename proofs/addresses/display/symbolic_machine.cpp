@@ -28,19 +28,19 @@ class Explorer {
   std::vector<Path> paths() && { return std::move(paths_); }
 
  private:
-  [[nodiscard]] z3::expr number(std::int64_t value) const { return unknowns_.bottom.ctx().int_val(value); }
+  [[nodiscard]] Formula number(std::int64_t value) const { return unknowns_.bottom.ctx().int_val(value); }
 
-  [[nodiscard]] z3::expr pop(Path& path) const {
+  [[nodiscard]] Formula pop(Path& path) const {
     if (path.stack.empty()) {
       path.end = Path::End::underflows;
       return number(0);
     }
-    z3::expr top = path.stack.back();
+    Formula top = path.stack.back();
     path.stack.pop_back();
     return top;
   }
 
-  static void push_int(const z3::expr& exact, Path& path) {
+  static void push_int(const Formula& exact, Path& path) {
     path.in_range = path.in_range && -display::largest_int <= exact && exact <= display::largest_int;
     path.stack.push_back(exact);
   }
@@ -51,7 +51,7 @@ class Explorer {
     if (at + 1 == code_.size() || code_[at + 1].kind != Step::Kind::plain) return false;
     const auto op = static_cast<Op>(code_[at + 1].opcode);
     if (op == Op::bf) {
-      const z3::expr jumps = pop(path) == 0;
+      const Formula jumps = pop(path) == 0;
       Path onward = path;
       onward.taken = path.taken && !jumps;
       path.taken = path.taken && jumps;
@@ -67,8 +67,8 @@ class Explorer {
   }
 
   bool binary(Op op, Path& path) const {
-    const z3::expr y = pop(path);
-    const z3::expr x = pop(path);
+    const Formula y = pop(path);
+    const Formula x = pop(path);
     if (op == Op::add || op == Op::sub || op == Op::mul)
       push_int(op == Op::add ? x + y : op == Op::sub ? x - y : x * y, path);
     if (op == Op::lt || op == Op::eq)
@@ -83,7 +83,7 @@ class Explorer {
     int count = 0;
     if (!pop(path).is_numeral_i(count) || count < 0) return false;
     if (op == Op::dupn) {
-      const z3::expr value = pop(path);
+      const Formula value = pop(path);
       path.stack.insert(path.stack.end(), static_cast<std::size_t>(count), value);
     }
     for (; op == Op::popn && count > 0; --count) (void)pop(path);
@@ -96,7 +96,7 @@ class Explorer {
       case Op::push: path.stack.push_back(number(step.first)); return true;
       case Op::pushmt: path.stack.push_back(unknowns_.bottom + number(std::ssize(path.stack))); return true;
       case Op::addr: {
-        z3::expr frame = unknowns_.display(number(step.first));
+        Formula frame = unknowns_.display(number(step.first));
         for (const auto& [level, address] : path.registers) frame = level == step.first ? address : frame;
         push_int(frame + number(step.second), path);
         return true;
@@ -105,7 +105,7 @@ class Explorer {
       case Op::load: path.stack.push_back(unknowns_.memory(pop(path))); return path.writes.empty();
       case Op::pop: (void)pop(path); return true;
       case Op::dup: {
-        const z3::expr top = pop(path);
+        const Formula top = pop(path);
         path.stack.insert(path.stack.end(), 2, top);
         return true;
       }
@@ -140,9 +140,9 @@ Unknowns::Unknowns(Solver& solver)
       bottom(solver.variable("bottom")),
       value(solver.variable("value")) {}
 
-std::optional<std::vector<Path>> explore(std::span<const Step> code, std::vector<z3::expr> stack,
+std::optional<std::vector<Path>> explore(std::span<const Step> code, std::vector<Formula> stack,
                                          const Unknowns& unknowns) {
-  const z3::expr always = unknowns.bottom.ctx().bool_val(true);
+  const Formula always = unknowns.bottom.ctx().bool_val(true);
   Explorer explorer(code, unknowns);
   if (!explorer.follow(0, {always, always, std::move(stack)})) return std::nullopt;
   return std::move(explorer).paths();

@@ -14,24 +14,24 @@ struct Unknowns {
   explicit Unknowns(Solver& solver);
   z3::func_decl memory;
   z3::func_decl display;
-  z3::expr bottom;  ///< the address of the first word of `Path::stack`
-  z3::expr value;
+  Formula bottom;  ///< the address of the first word of `Path::stack`
+  Formula value;
 };
 
 struct Path {
   enum class End : std::uint8_t { falls_through, bounds_error, jumps, halts, underflows };
 
-  z3::expr taken;     ///< the condition under which the code goes this way
-  z3::expr in_range;  ///< that no ADDR, ADD, SUB or MUL on the way leaves a word
-  std::vector<z3::expr> stack;
-  std::vector<std::pair<z3::expr, z3::expr>> writes{};
-  std::vector<std::pair<Address, z3::expr>> registers{};  ///< that SETD has set, the latest last
+  Formula taken;     ///< the condition under which the code goes this way
+  Formula in_range;  ///< that no ADDR, ADD, SUB or MUL on the way leaves a word
+  std::vector<Formula> stack;
+  std::vector<std::pair<Formula, Formula>> writes{};
+  std::vector<std::pair<Address, Formula>> registers{};  ///< that SETD has set, the latest last
   End end = End::falls_through;
-  std::optional<z3::expr> target{};  ///< of a jump out of the code
+  std::optional<Formula> target{};  ///< of a jump out of the code
 };
 
 /// Nothing if an instruction has no meaning here.
-std::optional<std::vector<Path>> explore(std::span<const Step> code, std::vector<z3::expr> stack,
+std::optional<std::vector<Path>> explore(std::span<const Step> code, std::vector<Formula> stack,
                                          const Unknowns& unknowns);
 
 }  // namespace epl::proofs::display_claim

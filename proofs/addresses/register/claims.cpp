@@ -19,18 +19,18 @@ class RegisterProof : public Proof {
   RegisterProof(std::span<const Step> code, Solver& solver) : Proof(solver), code_(code) {}
 
   void operator()(const Products& /*claim*/) {
-    const z3::expr m = solver().variable("m");
-    const z3::expr x = solver().variable("x");
-    const z3::expr y = solver().variable("y");
+    const Formula m = solver().variable("m");
+    const Formula x = solver().variable("x");
+    const Formula y = solver().variable("y");
     require(z3::implies(m >= 0 && x < y, m * x + m <= m * y), "do not grow with a factor");
     require(z3::implies(m >= 0 && x >= 0, m * x >= 0), "of natural numbers are not natural");
     require(z3::implies(m == 4 * y, m * x == 4 * (y * x)), "do not keep alignment");
   }
 
   void operator()(const Element& claim) {
-    std::vector<z3::expr> multipliers{number(claim.width)};
-    std::vector<z3::expr> lengths;
-    const z3::expr base = word(0);
+    std::vector<Formula> multipliers{number(claim.width)};
+    std::vector<Formula> lengths;
+    const Formula base = word(0);
     for (int i = 0; i < claim.rank; ++i) {
       lengths.push_back(solver().variable(fmt::format("length{}", i)));
       assume(lengths.back() >= 1 && is_int(word(4 + 8 * i)) && word(8 + 8 * i) == multipliers.back());
@@ -40,15 +40,15 @@ class RegisterProof : public Proof {
            ptr_ <= number(reg::spill_area));
 
     // Any two lists of subscripts within the rectangle.
-    std::array<std::vector<z3::expr>, 2> subscripts;
-    z3::expr arref = base;
-    z3::expr differ = truth(false);
+    std::array<std::vector<Formula>, 2> subscripts;
+    Formula arref = base;
+    Formula differ = truth(false);
     for (int i = 0; i < claim.rank; ++i) {
-      const z3::expr& m = multipliers[static_cast<std::size_t>(i)];
-      const z3::expr& length = lengths[static_cast<std::size_t>(i)];
-      const z3::expr x = solver().variable(fmt::format("x{}", i));
-      const z3::expr y = solver().variable(fmt::format("y{}", i));
-      for (const z3::expr& each : {x, y}) assume(0 <= each && each < length && is_int(word(4 + 8 * i) + each));
+      const Formula& m = multipliers[static_cast<std::size_t>(i)];
+      const Formula& length = lengths[static_cast<std::size_t>(i)];
+      const Formula x = solver().variable(fmt::format("x{}", i));
+      const Formula y = solver().variable(fmt::format("y{}", i));
+      for (const Formula& each : {x, y}) assume(0 <= each && each < length && is_int(word(4 + 8 * i) + each));
       for (const auto& [less, more] : {std::pair{x, y}, {y, x}, {x, length}, {y, length}}) {
         assume(z3::implies(m >= 0 && less < more, product(m, less, claim.width) + m <= product(m, more, claim.width)));
       }
@@ -59,10 +59,10 @@ class RegisterProof : public Proof {
     }
     const Run first = run(subscripts[0]);
     const Run second = run(subscripts[1]);
-    const auto holds = [&](const z3::expr& obligation, const char* otherwise) {
+    const auto holds = [&](const Formula& obligation, const char* otherwise) {
       require(obligation, [&](const z3::model& model) {
         std::string found;
-        for (const z3::expr& each : subscripts[0])
+        for (const Formula& each : subscripts[0])
           found += (found.empty() ? "" : ", ") + model.eval(each, true).get_decimal_string(0);
         return fmt::format("{}, with the subscripts {}", otherwise, found);
       });
@@ -77,18 +77,18 @@ class RegisterProof : public Proof {
   }
 
   void operator()(const Make& claim) {
-    std::vector<z3::expr> bounds;
+    std::vector<Formula> bounds;
     for (int i = 0; i < 2 * claim.rank; ++i)
       assume(is_int(bounds.emplace_back(solver().variable(fmt::format("bound{}", i)))));
     assume(0 <= ptr_ && ptr_ <= number(reg::spill_area));
     Run made = run(bounds);
     assume(made.fits);
     const auto stored = [&](int offset) { return made.words.contains(offset) ? made.words.at(offset) : word(offset); };
-    z3::expr size = number(claim.width);
-    z3::expr described = truth(std::ssize(made.words) == 1 + 2 * claim.rank);
+    Formula size = number(claim.width);
+    Formula described = truth(std::ssize(made.words) == 1 + 2 * claim.rank);
     for (int i = 0; i < claim.rank; ++i) {
-      const z3::expr& lower = bounds[2 * static_cast<std::size_t>(i)];
-      const z3::expr& upper = bounds[2 * static_cast<std::size_t>(i) + 1];
+      const Formula& lower = bounds[2 * static_cast<std::size_t>(i)];
+      const Formula& upper = bounds[2 * static_cast<std::size_t>(i) + 1];
       assume(lower <= upper);
       described = described && stored(4 + 8 * i) == lower && stored(8 + 8 * i) == size;
       size = product(size, upper - lower + 1, 1);
@@ -113,29 +113,29 @@ class RegisterProof : public Proof {
 
  private:
   struct Run {
-    z3::expr address;
-    z3::expr ptr;
-    z3::expr in_range;  ///< no overflow
-    z3::expr fits;      ///< no limit
-    std::map<int, z3::expr> words{};
-    std::map<int, z3::expr> registers{};
+    Formula address;
+    Formula ptr;
+    Formula in_range;  ///< no overflow
+    Formula fits;      ///< no limit
+    std::map<int, Formula> words{};
+    std::map<int, Formula> registers{};
   };
 
-  z3::expr word(int offset) { return solver().variable(fmt::format("word{}", offset)); }
-  z3::expr is_int(const z3::expr& value) {
+  Formula word(int offset) { return solver().variable(fmt::format("word{}", offset)); }
+  Formula is_int(const Formula& value) {
     return number(std::numeric_limits<reg::Int>::min()) <= value &&
            value <= number(std::numeric_limits<reg::Int>::max());
   }
 
-  z3::expr product(const z3::expr& m, const z3::expr& x, int alignment) {
-    z3::expr result = times_(m, x);
+  Formula product(const Formula& m, const Formula& x, int alignment) {
+    Formula result = times_(m, x);
     refine_with(result == m * x);
     assume(result == times_(x, m) && z3::implies(m >= 0 && x >= 0, result >= 0));
     if (alignment == 4) assume(z3::implies(z3::mod(m, 4) == 0, z3::mod(result, 4) == 0));
     return result;
   }
 
-  Run run(const std::vector<z3::expr>& values) {
+  Run run(const std::vector<Formula>& values) {
     Run state{number(0), ptr_, truth(true), truth(true)};
     std::size_t next = 0;
     for (const Step& step : code_) {
@@ -154,22 +154,22 @@ class RegisterProof : public Proof {
     return state;
   }
 
-  z3::expr contents(Run& state, int number) {
+  Formula contents(Run& state, int number) {
     return state.registers.emplace(number, solver().variable(fmt::format("junk{}", junk_++))).first->second;
   }
 
   void execute(const Step& step, Run& state) {
-    const z3::expr x = contents(state, step.first);
-    const z3::expr y = step.source == Step::Source::in_register ? contents(state, step.second)
-                       : step.source != Step::Source::in_store  ? number(step.number)
-                       : state.words.contains(step.number)      ? state.words.at(step.number)
-                                                                : word(step.number);
-    const auto set = [&](const z3::expr& value) { state.registers.insert_or_assign(step.first, value); };
-    const auto as_int = [&](const z3::expr& exact) {
+    const Formula x = contents(state, step.first);
+    const Formula y = step.source == Step::Source::in_register ? contents(state, step.second)
+                      : step.source != Step::Source::in_store  ? number(step.number)
+                      : state.words.contains(step.number)      ? state.words.at(step.number)
+                                                               : word(step.number);
+    const auto set = [&](const Formula& value) { state.registers.insert_or_assign(step.first, value); };
+    const auto as_int = [&](const Formula& exact) {
       state.in_range = state.in_range && is_int(exact);
       set(exact);
     };
-    const auto as_size = [&](const z3::expr& exact) {
+    const auto as_size = [&](const Formula& exact) {
       state.fits = state.fits && 0 <= exact && exact <= number(reg::spill_area);
       return exact;
     };
@@ -193,7 +193,7 @@ class RegisterProof : public Proof {
   }
 
   std::span<const Step> code_;
-  const z3::expr ptr_ = solver().variable("ptr");
+  const Formula ptr_ = solver().variable("ptr");
   const z3::func_decl times_ = z3::function("times", ptr_.get_sort(), ptr_.get_sort(), ptr_.get_sort());
   int junk_ = 0;
 };

@@ -32,7 +32,7 @@ Observation traced(const ast::Program& program, const Setting& setting, const In
   symbolic::Terms terms;
   const symbolic::Subject subject(program, translated.analysis, setting.options.booleans,
                                   setting.target->language().ints);
-  const auto relation = translated.code->relate(subject, terms, symbolic::Sizes::ample);
+  const auto relation = translated.provable.code->relate(subject, terms, symbolic::Sizes::ample);
   symbolic::Valuation given = symbolic::valuation_of(candidate_for(input));
   bool reads_unknown_cell = false;
   symbolic::Valuation value([&](const std::string& name, symbolic::Wide argument) {
@@ -84,7 +84,7 @@ TEST_P(Agreement, OfTheSymbolicSemanticsWithTheReference) {
     const ast::Program program = generated(setting, "full", index);
     for (const Input& input : sample_inputs(program, setting.target->language().ints, index, 3)) {
       const semantics::Run run = semantics::run(program, input.values, input.standard_input,
-                                                reference_settings(*setting.target, setting.options));
+                                                reference_settings(setting.language(), setting.options));
       const Observation seen = traced(program, setting, input, true);
       if (is<Limit>(seen.ending) || is<Limit>(*run.ending)) continue;
       ++compared;

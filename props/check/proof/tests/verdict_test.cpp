@@ -80,6 +80,116 @@ TEST(Errors, ThatTheTargetNeedNotCheckEndWhatIsOwed) {
             ProofVerdict::proved);
 }
 
+TEST(FailedWrite, OfAValueThatOverflowsExcusesNothing) {
+  for (const char* target : {"am", "display", "register"}) {
+    const Setting setting{&target_named(target), {}};
+    const Validation result =
+        validate_as("in/out k, x; if k = 4242 then x := x + 1; x := x - 1 end", "in/out k, x; k := k", setting);
+    ASSERT_EQ(result.verdict, ProofVerdict::refuted) << target;
+    EXPECT_EQ(result.failure->input.values, (std::vector<std::int64_t>{4242, setting.target->language().ints.max}));
+  }
+}
+
+TEST(FailedWrite, BehindAnArrayExcusesNothing) {
+  const auto checked_to = [](int upper) {
+    return Validator().validate(
+        parsed("in/out i; var a: array[0..3] of int; b: bool; a[i - 5000] := 7; if b then i := 1 end"),
+        with_listing(
+            on_am(),
+            fmt::format("CALL(m,0,5); JMP(0); m: ADDR(0,1); LOAD(1,1); LIT(5000); SUB; CAB(0,{}); ADD; LIT(7); STORE; "
+                        "LOAD(0,5); JFALSE(e); LIT(1); STORE(1,1); e: RET",
+                        upper)));
+  };
+  EXPECT_EQ(checked_to(3).verdict, ProofVerdict::proved);
+  const Validation result = checked_to(4);
+  ASSERT_EQ(result.verdict, ProofVerdict::refuted);
+  EXPECT_EQ(result.failure->input.values.front(), 5004);
+}
+
+TEST(FailedWrite, OverAVarParameterExcusesNothing) {
+  const ast::Program program =
+      parsed("in/out i; proc p(var n: int); var a: array[0..1] of int; a[i] := -7; if n > 0 then put 1 end end; p(i)");
+  const auto checked_from = [&](int lower) {
+    const std::string listing = fmt::format(
+        "CALL(m,0,0); JMP(0); m: ADDR(1,1); CALL(p,0,3); RET; p: STORE(0,1); "
+        "ADDR(0,2); LOAD(2,1); CAB({},1); ADD; LIT(-7); STORE; LOAD(0,1); LOAD; LIT(0); GT; JFALSE(e); "
+        "LIT(1); PUTI; e: RET",
+        lower);
+    return gap_in(Validator().simulate(program, with_listing(on_am(), listing)));
+  };
+  EXPECT_EQ(checked_from(0), "");
+  EXPECT_NE(checked_from(-1), "");
+}
+
+TEST(Memory, OfTheAmMustBeInProportion) {
+  const ast::Program program = parsed("in/out x; proc p; if x > 0 then x := x - 1; p() end end; p()");
+  // Each of these takes so many cells at one place, and the others none.
+  for (std::size_t place = 0; place < 5; ++place) {
+    const auto gap_with = [&](std::int64_t cells) {
+      std::array<std::int64_t, 5> taken{};
+      taken.at(place) = cells;
+      const std::string listing = fmt::format(
+          "STATIC({}); SETEP({}); CALL(m,0,{}); JMP(0); m: CALL(p,0,0); RET; p: LOAD(2,1); LIT(0); GT; JFALSE(e); "
+          "SETEP({}); LOAD(2,1); LIT(1); SUB; STORE(2,1); CALL(p,1,{}); e: RET",
+          taken[0], taken[1], taken[2], taken[3], taken[4]);
+      return gap_in(Validator().simulate(program, with_listing(on_am(), listing)));
+    };
+    EXPECT_EQ(gap_with(1000), "") << place;
+    EXPECT_NE(gap_with(place == 4 ? 50'000 : 4'000'000).find("far more memory"), std::string::npos) << place;
+    EXPECT_NE(gap_with(std::int64_t{1} << 62U), "") << place;
+  }
+}
+
+TEST(Memory, OfTheDisplayMachineMustBeInProportion) {
+  const Setting setting{&target_named("display"), {}};
+  const ast::Program program = parsed("in/out x; proc p; x := 1 end; p()");
+  const auto gap_with = [&](const std::string& before, const std::string& added) {
+    std::string listing = listing_for(program, setting);
+    listing.insert(before.empty() ? listing.size() : listing.find(before), added);
+    return gap_in(Validator().simulate(program, with_listing(setting, listing)));
+  };
+  const auto pile = [](const std::string& count) { return fmt::format("PUSH 0\n{0}\nDUPN\n{0}\nPOPN\n", count); };
+  const std::string grows_with_x = "ADDR 0 -1\nLOAD\nPUSH 2\nDIV\nPUSH 16383\nADD";
+  EXPECT_EQ(gap_with("ADDR 0 -1", pile("PUSH 300")), "");
+  EXPECT_NE(gap_with("ADDR 0 -1", pile("PUSH 16000")), "");
+  EXPECT_NE(gap_with("ADDR 0 -1", pile(grows_with_x)), "");
+  const auto padding = [](std::size_t words) { return join(std::vector<std::string>(words, "WORD 0\n"), ""); };
+  EXPECT_EQ(gap_with("", padding(2000)), "");
+  EXPECT_NE(gap_with("", padding(16000)), "");
+}
+
+TEST(Memory, ThatIsLackingExcusesOnlyALimit) {
+  const Setting registers{&target_named("register"), {}};
+  const std::string block = "begin var a: array[1..n] of int; a[1] := 1 end";
+  const auto gap_if_huge = [&](const std::string& instead) {
+    const ast::Program other = parsed(fmt::format("in/out n; if n = 4500000 then {} else {} end", instead, block));
+    return gap_in(
+        Validator().simulate(parsed("in/out n; " + block), with_listing(registers, listing_for(other, registers))));
+  };
+  EXPECT_EQ(gap_if_huge(block), "");
+  EXPECT_NE(gap_if_huge("n := 0"), "");
+  EXPECT_NE(gap_if_huge("n := 1 / 0"), "");
+
+  const Setting display{&target_named("display"), {}};
+  const ast::Program program =
+      parsed("in/out n; proc p; var a: array[1..5000] of int; if n > 0 then n := n - 1; p() end end; p()");
+  const auto gap_if_deep = [&](const std::string& instead) {
+    std::string listing = listing_for(program, display);
+    listing.insert(listing.find("%SAVE_CONTEXT 1"),
+                   "PUSHMT\nPUSH 12000\nSWAP\nLT\n%BFALSE fits\n" + instead + "fits:\n");
+    return gap_in(Validator().simulate(program, with_listing(display, listing)));
+  };
+  EXPECT_EQ(gap_if_deep(""), "");
+  EXPECT_NE(gap_if_deep("HALT\n"), "");
+}
+
+TEST(OpenArray, KeepsItsLengthOverACallInItsIndex) {
+  const std::string text =
+      "in/out x; var a: array[0..3] of int; func f(): int; result x end; "
+      "proc s(var b: array of int); b[f()] := 1; x := b[f() - f()] end; s(a)";
+  EXPECT_EQ(Validator().validate(parsed(text), on_am()).verdict, ProofVerdict::proved);
+}
+
 TEST(Peepholes, AreProved) {
   for (const auto& [meant, translated] : std::vector<std::pair<const char*, const char*>>{
            {"in/out x, y; y := x * 2", "in/out x, y; y := x + x"},
@@ -105,7 +215,7 @@ TEST(Pieces, GrowWithTheLengthAndNotWithThePaths) {
   const auto cost = [](int branches) {
     std::string text = "in/out x, y; skip";
     for (int i = 0; i < branches; ++i)
-      text += fmt::format("; if x > {0} and y < {0} or x = y then y := y + 1 else x := x - 1 end", i);
+      text += fmt::format("; if x > {0} and y < {0} or x = y then y := y + 1 else x := x - 1 end", 100 + i);
     const symbolic::Simulated simulated = Validator().simulate(parsed(text), on_am({.booleans = Booleans::sequential}));
     EXPECT_EQ(gap_in(simulated), "");
     return simulated.solver_calls;
