@@ -1,4 +1,4 @@
-// A program as a JSON tree, for a translator that has no parser. docs/json-tree.md has the format.
+// A program as a JSON tree, for a translator that has no parser. docs/forms.md has the format.
 #pragma once
 
 #include <string>

@@ -1,4 +1,4 @@
-// A program for Free Pascal, so that a production compiler can judge the reference. docs/pascal.md describes it.
+// A program for Free Pascal, so that a production compiler can judge the reference. docs/forms.md describes it.
 #pragma once
 
 #include <string>
