@@ -82,11 +82,16 @@ class Meaning {
   [[gnu::noinline]] Operand beside(Location cell, const ast::Expr& right, const Environment& env);
   Operand high(const ast::Place& array, const Environment& env);
   Location location(const ast::Place& place, const Environment& env);
+  Location variable(const ast::Named& named, const Environment& env);
   [[gnu::noinline]] Location part(const ast::Place& place, const Environment& env);
   Location element(const ast::Element& element, const Environment& env);
   [[nodiscard]] Location field(Location record, const Name& name) const;
   [[nodiscard]] Location pointee(Location pointer) const;
   [[nodiscard]] Operand contents(Location location) const;
+
+  // meaning_watched.cpp
+  [[gnu::noinline, gnu::cold]] Operand watched(const ast::Expr& expr, const Environment& env);
+  [[gnu::noinline, gnu::cold]] Location watched(const ast::Place& place, const Environment& env);
 
   /// To be called for each node that is evaluated, with the features that it uses.
   void note(Features features) {
@@ -117,6 +122,8 @@ class Meaning {
 
 // Most expressions are a variable, a number, an operation or a call, and these cost less here than in `compound`.
 inline Operand Meaning::expr(const ast::Expr& expr, const Environment& env) {
+  if (settings_.watcher != nullptr) [[unlikely]]
+    return watched(expr, env);
   const auto noted = [this](const auto& kind) -> auto& { return note(features_of_expression(kind)), kind; };
   if (is<ast::Read>(expr.node)) return read(noted(std::get<ast::Read>(expr.node)).place, env);
   if (is<ast::Literal>(expr.node)) return Operand::of(noted(std::get<ast::Literal>(expr.node)).value);

@@ -32,6 +32,8 @@ bool Meaning::show(Boundary boundary) {
     if (!pass(next)) return Flow::abandon;
     spend(1);
     state_.command = &each;
+    if (settings_.watcher != nullptr) [[unlikely]]
+      settings_.watcher->enter(each, state_);
     const Flow flow = match(each.node, [&](const auto& kind) {
       note(features_of_command(kind));
       if constexpr (std::is_same_v<decltype(kind), const While&>) {
@@ -40,6 +42,8 @@ bool Meaning::show(Boundary boundary) {
         return command(kind, env);
       }
     });
+    if (settings_.watcher != nullptr) [[unlikely]]
+      settings_.watcher->leave(each, state_);
     if (flow != Flow::next) return flow;
     ++next.index;
   }
@@ -75,8 +79,12 @@ Meaning::Flow Meaning::assign_to(Location target, const Expr& value, const Envir
 [[gnu::flatten]] Meaning::Flow Meaning::assign_field(const Assign& assign, const Environment& env) {
   const auto& target = std::get<Field>(assign.target.node);
   note(features_of_place(target));
+  if (settings_.watcher != nullptr) [[unlikely]]
+    settings_.watcher->enter(assign.target, state_);
   const auto record = location(*target.record, env);
   const auto selected = field(record, target.name);
+  if (settings_.watcher != nullptr) [[unlikely]]
+    settings_.watcher->leave(assign.target, selected, state_);
   const Type& type = state_.store.type(record);
   const auto& shape = std::get<RecordType>(type.shape);
   if (shape.variants.empty() || shape.fixed.back().name != target.name) return assign_to(selected, assign.value, env);

@@ -107,12 +107,17 @@ Operand Meaning::high(const Place& array, const Environment& env) {
 }
 
 // Mloc : Var -> ENV -> STATE -> LOC × STATE
-// Mloc[I](ρ) = ρ(I)
 Location Meaning::location(const Place& place, const Environment& env) {
+  if (settings_.watcher != nullptr) [[unlikely]]
+    return watched(place, env);
   const auto* named = std::get_if<Named>(&place.node);
-  if (named == nullptr) return part(place, env);
-  note(features_of_place(*named));
-  const Denotation& denoted = env(named->name);
+  return named != nullptr ? variable(*named, env) : part(place, env);
+}
+
+// Mloc[I](ρ) = ρ(I)
+Location Meaning::variable(const Named& named, const Environment& env) {
+  note(features_of_place(named));
+  const Denotation& denoted = env(named.name);
   return is<Location>(denoted) ? std::get<Location>(denoted) : std::get<OpenArray>(denoted).array;
 }
 

@@ -10,6 +10,7 @@
 
 #include "semantics/observable.h"
 #include "semantics/state.h"
+#include "semantics/watcher.h"
 #include "support/ending.h"
 #include "syntax/language.h"
 
@@ -47,6 +48,8 @@ struct Settings {
 
   Division division{};
   FirstValues first_values = FirstValues::zero;
+
+  Watcher* watcher = nullptr;
 };
 
 /// The settings under which a program means what it means in the language.
