@@ -1,5 +1,5 @@
-add_executable(epl campaigns.cpp checking.cpp converting.cpp foreign_flags.cpp inputs.cpp interrupt.cpp json.cpp
-                   loading.cpp main.cpp progress.cpp running.cpp saving.cpp settings.cpp summary.cpp
+add_executable(epl campaigns.cpp checking.cpp converting.cpp dialects.cpp foreign_flags.cpp inputs.cpp interrupt.cpp
+                   json.cpp loading.cpp main.cpp progress.cpp running.cpp saving.cpp settings.cpp summary.cpp
                    parser/command.cpp parser/read_flags.cpp)
 target_link_libraries(epl PRIVATE epl::props CLI11::CLI11 nlohmann_json::nlohmann_json)
 set_target_properties(epl PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
@@ -24,6 +24,9 @@ epl_command_tests(foreign.WaysIn tests/test_foreign.py WaysIn large)
 epl_command_tests(foreign.Misbehaviour tests/test_foreign.py Misbehaviour unit)
 epl_command_tests(foreign.Earned tests/test_verdicts.py Earned unit)
 epl_command_tests(foreign.NoWorkIsLost tests/test_verdicts.py NoWorkIsLost large)
+foreach(suite Pl0 Workflow Oberon Pascal C Converting)
+  epl_command_tests(dialects.${suite} tests/test_dialects.py ${suite} large)
+endforeach()
 epl_command_tests(foreign.Pascal tests/test_foreign.py Pascal large)
 epl_command_tests(foreign.Example tests/test_foreign.py Example large)
 epl_command_tests(foreign.Faults tests/test_foreign.py Faults mutant)

@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "cli/commands.h"
+#include "cli/dialects.h"
 #include "cli/foreign_flags.h"
 #include "cli/json.h"
 #include "cli/loading.h"
@@ -56,22 +57,38 @@ props::Campaign campaign_of(const Flags& flags, const StrategyFlags& own, std::i
   if (own.shard) plan.shard = props::shard_named(*own.shard);
   if (own.shard && !flags.seed) throw InputError("--shard needs --seed, with the same value for all shards");
   props::require_runnable(plan);
-  if (flags.language != "full") say_what_is_dropped(plan, flags);
+  if (flags.language != "full" && !has_dialect(flags)) say_what_is_dropped(plan, flags);
+  return plan;
+}
+
+/// `generate` has no command to ask, so its dialect is the given or the standard one.
+props::Campaign campaign_to_print(Flags flags, const StrategyFlags& own) {
+  if (!has_dialect(flags)) return campaign_of(flags, own, 1);
+  const forms::Dialect dialect =
+      flags.dialect ? *given_dialect(flags) : forms::standard_dialect(syntax::form_named(*flags.emit));
+  flags.emit = flags.dialect = std::nullopt;
+  props::Campaign plan = campaign_of(flags, own, 1);
+  plan.setting.subject =
+      props::dialect_runner({"", dialect.form}, {props::without_features(dialect, full_features - plan.features)});
   return plan;
 }
 
 Status generate(const Flags& flags, const StrategyFlags& own) {
-  const props::Campaign plan = campaign_of(flags, own, 1);
+  const props::Campaign plan = campaign_to_print(flags, own);
   const props::Supply supply = plan.supply();
+  const props::DialectRunner* const runner = as_dialect_runner(plan.setting);
+  const std::string_view extension = extension_of(runner != nullptr ? runner->dialect().form : syntax::Form::epl);
   if (flags.out) require_writable_folder(*flags.out);
   if (!flags.seed && !flags.json) fmt::print(stderr, "seed {}\n", plan.seed);
   std::vector<std::string> items;
   for (std::uint64_t index = 0; index < plan.count; ++index) {
-    std::string item = syntax::print(supply.program(index, plan.size));
+    std::string item = runner != nullptr
+                           ? runner->hand_over(runner->trial(plan.setting, supply, index).program, plan.setting).text
+                           : syntax::print(supply.program(index, plan.size));
     if (flags.out) {
       fs::create_directories(*flags.out);
-      item =
-          write_new_file(fs::path(*flags.out) / fmt::format("program-{}-{:06}.epl", plan.seed, index), item).string();
+      item = write_new_file(fs::path(*flags.out) / fmt::format("program-{}-{:06}{}", plan.seed, index, extension), item)
+                 .string();
     }
     if (flags.json) {
       items.push_back(item);
@@ -105,7 +122,7 @@ Status campaign(const Flags& flags, const StrategyFlags& own) {
                                                     : counted(tally.obligations, "obligation") + " proved"));
   };
   plan.found = [&](const props::Counterexample& found) {
-    if (const std::optional<fs::path> file = folder.save(found))
+    if (const std::optional<fs::path> file = folder.save(found).counterexample)
       progress.say(fmt::format("saved {}: {}", file->string(), found.fault));
   };
   const props::CampaignResult result = props::run_campaign(plan);
@@ -119,7 +136,7 @@ Status conclude(const props::Campaign& plan, const props::CampaignResult& result
                 const Flags& flags) {
   const props::Verdict verdict = result.verdict();
   const std::vector<props::Counterexample>& found = result.counterexamples;
-  std::vector<std::optional<fs::path>> saved;
+  std::vector<SavedFiles> saved;
   for (const props::Counterexample& each : found) saved.push_back(folder.save(each));
   if (flags.json) {
     json::print_campaign(plan, result, verdict, saved);
@@ -128,9 +145,7 @@ Status conclude(const props::Campaign& plan, const props::CampaignResult& result
   fmt::print("{}", summarise(plan, result, verdict));
   for (std::size_t i = 0; i < found.size(); ++i) {
     if (plan.keep_going) fmt::print("\n== Fault {} of {}: {}\n", i + 1, found.size(), found[i].fault);
-    fmt::print("\n{}", summarise(found[i]));
-    if (saved[i])
-      fmt::print("\nReplay it with: epl replay {}{}\n", shell_quoted(saved[i]->string()), foreign_flags_again(flags));
+    fmt::print("\n{}{}", summarise(found[i]), how_to_replay(saved[i], flags));
   }
   return status_of(verdict);
 }
@@ -146,12 +161,17 @@ void add_campaign_commands(CLI::App& app, Flags& flags) {
       .semantics()
       .generation()
       .text("--generator", "NAME", own->generator, generators)
+      .text("--emit", "FORM", flags.emit, "Print the programs of a campaign in this language",
+            {"pl0", "iso-pascal", "oberon", "c"})
+      .dialect()
       .number("--count", flags.count, "How many programs (default: 1)")
       .text("--out", "DIR", flags.out, "Write them as files in this folder");
   Command(
       app, flags, "campaign", [own](const Flags& given) { return campaign(given, *own); },
-      "Generate, check and prove programs, and shrink the first failure",
-      "epl campaign --count 10000 --booleans sequential\nepl campaign --mutant printed-missing-load --seed 1")
+      "Test a compiler on random programs, and shrink the first that fails",
+      "epl campaign --emit c --runner 'tcc -run {}' --count 100 --seed 1\nepl campaign --count 10000 --booleans "
+      "sequential\nepl campaign "
+      "--mutant printed-missing-load --seed 1")
       .semantics()
       .mutant()
       .foreign(false)
@@ -165,7 +185,8 @@ void add_campaign_commands(CLI::App& app, Flags& flags) {
       .text("--shard", "I/N", own->shard, "Run only this part of the programs, for 'epl merge'; I counts from 0")
       .time()
       .budget()
-      .number("--count", flags.count, "How many programs (default: 10000; foreign code: 1000; no limit with --time)")
+      .number("--count", flags.count,
+              "How many programs (default: 10000; 1000 for your compiler; no limit with --time)")
       .number("--jobs", flags.jobs, "Threads (default: one for each core)", most_jobs)
       .text("--out", "DIR", flags.out, "Where a counterexample is saved (default: counterexamples)");
 }

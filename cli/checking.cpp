@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands.h"
+#include "cli/dialects.h"
 #include "cli/foreign_flags.h"
 #include "cli/inputs.h"
 #include "cli/interrupt.h"
@@ -27,12 +28,25 @@ void require_its_translator(const Loaded& loaded, const Flags& flags) {
       loaded.source.name(), is_runner ? "runner" : "translator", is_runner ? "--runner" : "--translator or --code"));
 }
 
+/// A question of the detection that was answered wrongly is a failure too.
+void add_findings(props::Checked& checked, const props::Setting& setting) {
+  const props::DialectRunner* const runner = as_dialect_runner(setting);
+  for (std::size_t i = 0; runner != nullptr && i < runner->findings().size() && !checked.failure; ++i) {
+    const props::Trial question = runner->trial_of(runner->findings()[i]);
+    checked.failure = props::check(question.program, question.within(setting), question.inputs, nullptr).failure;
+    if (!checked.failure) continue;
+    checked.tally.disagreeing = 1;
+    fmt::print(stderr, "epl: note: the failure is not in your program, but in a question about the dialect\n");
+  }
+}
+
 Status check(const Flags& flags) {
   const Loaded loaded = load(flags.files.front(), flags, FromHeader::meaning);
   const std::vector<props::Input> inputs = about(loaded.source, [&] { return inputs_of(loaded, flags); });
   if (runs_a_command(flags)) hold_interrupts();
-  const props::Checked checked =
+  props::Checked checked =
       about(loaded.source, [&] { return props::check(loaded.program, loaded.setting, inputs, nullptr); });
+  add_findings(checked, loaded.setting);
   if (flags.json) {
     json::print_check({loaded.source, checked});
   } else {
@@ -54,13 +68,15 @@ Status shrink(const Flags& flags) {
   const Language language =
       props::Campaign{loaded.setting, language_of(flags).features, language_of(flags).ints}.language();
   if (runs_a_command(flags)) hold_interrupts();
+  const props::DialectRunner* const runner = as_dialect_runner(loaded.setting);
   proofs::Prover prover;
   const auto check_it = [&] {
     return props::check(loaded.program, loaded.setting, inputs, flags.no_proofs ? nullptr : &prover);
   };
   props::Checked checked = about(loaded.source, [&] {
-    syntax::require_features(props::analyse_for(loaded.program, *loaded.setting.target), usable(language.features),
-                             "the chosen language");
+    if (runner == nullptr)
+      syntax::require_features(props::analyse_for(loaded.program, *loaded.setting.target), usable(language.features),
+                               "the chosen language");
     // A saved size of memory would stop being tight as the program gets smaller, so it is the second choice.
     const std::optional<std::int64_t> saved = std::exchange(loaded.setting.options.memory, flags.memory);
     props::Checked first = check_it();
@@ -76,7 +92,7 @@ Status shrink(const Flags& flags) {
   }
   // What is shrunk and saved is the program as we print it.
   if (loaded.goes_as_written) {
-    loaded.setting.subject = subject_of(flags, loaded.setting);
+    choose_subject(loaded.setting, flags);
     const props::Checked as_written = std::exchange(checked, about(loaded.source, check_it));
     if (!checked.failure) {
       if (flags.json) json::print_shrunk(verdict, nullptr);
@@ -84,6 +100,11 @@ Status shrink(const Flags& flags) {
                  summarise(as_written, loaded.source));
       return Status::fails;
     }
+  }
+  if (runner != nullptr && runner->command().file) {
+    props::Case shown = runner->showing_its_result({loaded.program, checked.failure->input});
+    loaded.program = std::move(shown.program);
+    checked.failure->input = shown.input;
   }
   const props::ShrinkPlan budget{flags.budget, interrupts_for(flags)};
   const std::string origin =
@@ -94,6 +115,8 @@ Status shrink(const Flags& flags) {
     json::print_shrunk(verdict, &small);
   } else {
     fmt::print("{}", small.text);
+    if (!small.failure.source.empty())
+      fmt::print(stderr, "As the command gets it:\n\n{}\n", indent(small.failure.source, "    "));
     fmt::print(stderr, "Shrunk from {} tokens to {} in {}{}.\n", small.tokens_before, small.tokens,
                counted(small.shrink_calls, "check"), small.fully_shrunk ? "" : ", and stopped early");
   }
@@ -130,7 +153,7 @@ Status replay(const Flags& flags) {
 }  // namespace
 
 void add_checking_commands(CLI::App& app, Flags& flags) {
-  Command(app, flags, "check", check, "Check that the square commutes for a program",
+  Command(app, flags, "check", check, "Test a compiler on one program",
           "epl check examples/factorial.epl\nepl check examples/factorial.epl --input 3 --mutant store-uses-level")
       .files("The program")
       .semantics()
@@ -139,6 +162,7 @@ void add_checking_commands(CLI::App& app, Flags& flags) {
       .runner()
       .input()
       .seed()
+      .text("--out", "DIR", flags.out, "Where a detected dialect is saved (default: counterexamples)")
       .number("--count", flags.count, "How many inputs to try without --input (default: 24)", 10'000);
   Command(app, flags, "shrink", shrink, "Print the smallest program found with the same failure",
           "epl shrink examples/tree.epl --mutant new-takes-one-cell > small.epl")

@@ -1,9 +1,11 @@
 #include <fmt/core.h>
 
 #include "cli/commands.h"
+#include "cli/dialects.h"
 #include "cli/json.h"
 #include "cli/loading.h"
 #include "syntax/csc488/csc488.h"
+#include "syntax/forms/spell.h"
 #include "syntax/lexer.h"
 #include "syntax/printer.h"
 #include "syntax/renaming.h"
@@ -40,9 +42,13 @@ std::string as_488(const Loaded& loaded, const Flags& flags) {
 }
 
 Status convert(const Flags& flags) {
-  Loaded loaded = load(flags.files.front(), flags, FromHeader::meaning);
-  const std::string form = flags.to.value_or("epl");
+  const std::optional<forms::Dialect> dialect = given_dialect(flags);
+  Flags for_reading = flags;
+  for_reading.dialect.reset();
+  Loaded loaded = load(flags.files.front(), for_reading, FromHeader::meaning);
+  const std::string form = dialect ? name_of(dialect->form) : flags.to.value_or("epl");
   const std::string text = about(loaded.source, [&] {
+    if (dialect) return forms::convert(loaded.program, *dialect, loaded.setting.options.booleans);
     if (form == "epl") return as_epl(loaded);
     if (form == "488") return as_488(loaded, flags);
     return print_as(syntax::form_named(form), loaded.program, loaded.setting.options.booleans,
@@ -61,9 +67,10 @@ Status convert(const Flags& flags) {
 void add_converting_commands(CLI::App& app, Flags& flags) {
   Command(app, flags, "convert", convert, "Print a program in another form",
           "epl convert examples/primes.488 --to epl\nepl convert examples/running-sum.epl --to 488\n"
-          "epl convert examples/tree.epl --to pascal > tree.pas")
+          "epl convert examples/factorial.epl --to pl0\nepl convert examples/tree.epl --to c > tree.c")
       .files("The program")
       .semantics()
+      .dialect()
       .text("--to", "FORM", flags.to, "The form (default: epl)", syntax::form_names());
 }
 

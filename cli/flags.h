@@ -31,6 +31,7 @@ struct Flags {
   std::optional<std::string> translator;
   std::optional<std::string> runner;
   std::optional<std::string> emit;
+  std::optional<std::string> dialect;
   std::optional<double> timeout;
 
   std::optional<std::string> input;

@@ -77,14 +77,21 @@ Json to_json(const props::Failure& failure, const Source& source) {
           {"stderr", failure.standard_error}};
 }
 
+/// With the program in the user's language, if the failure has one.
+Json with_source(Json object, const props::Failure& failure) {
+  if (!failure.source.empty()) object.update({{"source", failure.source}, {"source_stdin", failure.source_stdin}});
+  return object;
+}
+
 Json to_json(const props::Counterexample& found) {
-  return {{"program", found.program()},
-          {"text", found.text},
-          {"tokens", found.tokens},
-          {"tokens_before", found.tokens_before},
-          {"shrink_calls", found.shrink_calls},
-          {"fully_shrunk", found.fully_shrunk},
-          {"failure", to_json(found.failure, Source("", found.text))}};
+  return with_source({{"program", found.program()},
+                      {"text", found.text},
+                      {"tokens", found.tokens},
+                      {"tokens_before", found.tokens_before},
+                      {"shrink_calls", found.shrink_calls},
+                      {"fully_shrunk", found.fully_shrunk},
+                      {"failure", to_json(found.failure, Source("", found.text))}},
+                     found.failure);
 }
 
 template <class Key>
@@ -112,10 +119,11 @@ Json to_json(const props::Tally& tally) {
 
 Json to_json(const FileCheck& check) {
   const props::Checked& checked = check.checked;
-  return {{"verdict", name_of(verdict_of(checked.tally))},
-          {"file", check.source.name()},
-          {"runs", to_json(checked.tally)},
-          {"failure", checked.failure ? to_json(*checked.failure, check.source) : Json()}};
+  const Json object{{"verdict", name_of(verdict_of(checked.tally))},
+                    {"file", check.source.name()},
+                    {"runs", to_json(checked.tally)},
+                    {"failure", checked.failure ? to_json(*checked.failure, check.source) : Json()}};
+  return checked.failure ? with_source(object, *checked.failure) : object;
 }
 
 }  // namespace
@@ -169,15 +177,16 @@ void print_generated(std::uint64_t seed, std::string_view key, const std::vector
 }
 
 void print_campaign(const props::Campaign& campaign, const props::CampaignResult& result, props::Verdict verdict,
-                    const std::vector<std::optional<std::filesystem::path>>& saved) {
+                    const std::vector<SavedFiles>& saved) {
   const props::Tally& tally = result.tally;
   Json counterexamples = Json::array();
   for (const props::Counterexample& found : result.counterexamples) {
-    const std::optional<std::filesystem::path>& file = saved.at(counterexamples.size());
+    const auto& [file, source_file] = saved.at(counterexamples.size());
     counterexamples.push_back({{"file", file ? Json(file->string()) : Json()},
                                {"index", found.index},
                                {"fault", found.fault.empty() ? Json() : Json(found.fault)}});
     counterexamples.back().update(to_json(found));
+    if (source_file) counterexamples.back()["source_file"] = source_file->string();
   }
   Json features = Json::object();
   for (const Feature feature : usable(campaign.language().features).list()) {

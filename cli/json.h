@@ -1,9 +1,7 @@
 // What each command prints with `--json`. The keys are a contract; docs/command.md lists them.
 #pragma once
 
-#include <filesystem>
-
-#include "props/campaign/campaign.h"
+#include "cli/saving.h"
 
 namespace epl::cli::json {
 
@@ -25,7 +23,7 @@ void print_proof(std::string_view verdict, const proofs::Report& report, const S
 void print_shrunk(props::Verdict verdict, const props::Counterexample* counterexample);
 void print_generated(std::uint64_t seed, std::string_view key, const std::vector<std::string>& items);
 void print_campaign(const props::Campaign& campaign, const props::CampaignResult& result, props::Verdict verdict,
-                    const std::vector<std::optional<std::filesystem::path>>& saved);
+                    const std::vector<SavedFiles>& saved);
 void print_mutants(std::span<const props::Target* const> targets);
 
 }  // namespace epl::cli::json

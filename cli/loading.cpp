@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "cli/dialects.h"
 #include "cli/foreign_flags.h"
 #include "cli/interrupt.h"
 #include "support/files.h"
@@ -54,17 +55,20 @@ Loaded load(const std::string& path, const Flags& flags, FromHeader taken) {
     loaded.program = csc488::read(loaded.source.text());
   });
   Flags with_saved_form = flags;
-  if (loaded.header && loaded.header->labels.contains("emit") && !flags.emit && runs_a_command(flags))
+  if (loaded.header && loaded.header->labels.contains("emit") && !flags.emit && !flags.dialect && runs_a_command(flags))
     with_saved_form.emit = loaded.header->labels.at("emit");
   // A counterexample failed as we print it, without its header. And `.488` means sequential Booleans.
-  loaded.goes_as_written = runs_a_command(flags) && !loaded.header &&
+  loaded.goes_as_written = runs_a_command(flags) && !loaded.header && !flags.dialect &&
                            flags.emit.value_or("epl") == (is_tree         ? "json"
                                                           : loaded.is_488 ? "488"
                                                                           : "epl") &&
                            (!loaded.is_488 || loaded.setting.options.booleans == Booleans::sequential);
-  loaded.setting.subject =
-      subject_of(with_saved_form, loaded.setting,
-                 loaded.goes_as_written ? std::optional(props::UsersFile{loaded.program, bytes.text()}) : std::nullopt);
+  std::optional<forms::Dialect> saved;
+  if (loaded.header && loaded.header->labels.contains("dialect"))
+    saved = forms::read_dialect(loaded.header->labels.at("dialect"));
+  const bool is_the_users = has_dialect(with_saved_form) ? !saved : loaded.goes_as_written;
+  choose_subject(loaded.setting, with_saved_form,
+                 is_the_users ? std::optional(props::UsersFile{loaded.program, bytes.text()}) : std::nullopt, saved);
   return loaded;
 }
 

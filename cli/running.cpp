@@ -81,7 +81,7 @@ Status exec(const Flags& flags) {
 }  // namespace
 
 void add_running_commands(CLI::App& app, Flags& flags) {
-  Command(app, flags, "run", run, "Run a program in the reference semantics",
+  Command(app, flags, "run", run, "Run an EPL program in the reference interpreter",
           "epl run examples/factorial.epl --input 5\necho 3 4 0 | epl run examples/running-sum.epl")
       .files("The program")
       .semantics()

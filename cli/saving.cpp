@@ -2,33 +2,62 @@
 
 #include <fmt/core.h>
 
+#include "cli/dialects.h"
+#include "cli/foreign_flags.h"
+#include "cli/summary.h"
 #include "support/files.h"
+#include "syntax/forms/spell.h"
 
 namespace epl::cli {
 
 namespace fs = std::filesystem;
 
-CounterexampleFolder::CounterexampleFolder(const Flags& flags, const props::Campaign& campaign)
-    : folder_(flags.out.value_or("counterexamples")),
-      prefix_(fmt::format("{}-{}", campaign.setting.subject->name(campaign.setting), campaign.seed)) {
-  require_writable_folder(folder_);
+std::string how_to_replay(const SavedFiles& files, const Flags& flags) {
+  if (!files.counterexample) return "";
+  return (files.source ? fmt::format("\nThe program is in {}", shell_quoted(files.source->string())) : "") +
+         fmt::format("\nReplay it with: epl replay {}{}\n", shell_quoted(files.counterexample->string()),
+                     foreign_flags_again(flags));
 }
 
-std::optional<fs::path> CounterexampleFolder::save(const props::Counterexample& found) {
+CounterexampleFolder::CounterexampleFolder(const Flags& flags, const props::Campaign& campaign)
+    : folder_(out_folder(flags)),
+      prefix_(fmt::format("{}-{}", campaign.setting.subject->name(campaign.setting), campaign.seed)) {
+  require_writable_folder(folder_);
+  if (const props::DialectRunner* runner = as_dialect_runner(campaign.setting))
+    source_name_ = forms::file_name_of(runner->dialect().form);
+}
+
+fs::path CounterexampleFolder::write(const fs::path& wanted, std::string_view text, Saved& saved) {
+  fs::create_directories(wanted.parent_path());
+  const bool name_is_free = !fs::exists(wanted);
+  fs::path file = write_new_file(wanted, text);
+  if (name_is_free) saved.made.push_back(file);
+  return file;
+}
+
+void CounterexampleFolder::write_source(const std::string& source, Saved& saved) const {
+  const fs::path stem = folder_ / saved.files.counterexample->stem();
+  saved.files.source = write(stem.string() + source_name_.extension().string(), source, saved);
+  // Where the text holds its own name, as a module does, many compilers take it only in a file of that name.
+  if (source_name_.stem() != "program") saved.files.source = write(stem / source_name_, source, saved);
+}
+
+SavedFiles CounterexampleFolder::save(const props::Counterexample& found) {
   Saved& saved = by_fault_[found.fault];
-  if (saved.text == found.text) return saved.file;
-  const Saved replaced = std::exchange(saved, {found.text, std::nullopt, false});
+  if (saved.text == found.text) return saved.files;
+  const Saved replaced = std::exchange(saved, {found.text});
   try {
-    fs::create_directories(folder_);
-    const fs::path wanted = folder_ / fmt::format("{}-{}.epl", prefix_, found.index);
-    const bool name_is_free = !fs::exists(wanted);
-    saved.file = write_new_file(wanted, found.text);
-    saved.is_ours = name_is_free;
-    if (replaced.is_ours) fs::remove(*replaced.file);
+    saved.files.counterexample = write(folder_ / fmt::format("{}-{}.epl", prefix_, found.index), found.text, saved);
+    if (!found.failure.source.empty()) write_source(found.failure.source, saved);
+    std::error_code is_not_empty;
+    for (const fs::path& file : replaced.made) {
+      fs::remove(file);
+      fs::remove(file.parent_path(), is_not_empty);
+    }
   } catch (const std::runtime_error& error) {
     fmt::print(stderr, "epl: error: {}\nThis is the counterexample:\n{}", error.what(), found.text);
   }
-  return saved.file;
+  return saved.files;
 }
 
 }  // namespace epl::cli

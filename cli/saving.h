@@ -8,24 +8,38 @@
 
 namespace epl::cli {
 
+inline std::filesystem::path out_folder(const Flags& flags) { return flags.out.value_or("counterexamples"); }
+
+struct SavedFiles {
+  std::optional<std::filesystem::path> counterexample;
+  std::optional<std::filesystem::path> source;  ///< the program in the user's language
+};
+
+/// The lines that tell the user what to do with them.
+std::string how_to_replay(const SavedFiles& files, const Flags& flags);
+
 class CounterexampleFolder {
  public:
   /// Refuses, before any work is done, a folder that cannot be written to.
   CounterexampleFolder(const Flags& flags, const props::Campaign& campaign);
 
-  /// Takes the place of what this has saved for the same fault before. Nothing if it cannot be written: the whole file
-  /// then goes to standard error, so that it is not lost.
-  std::optional<std::filesystem::path> save(const props::Counterexample& found);
+  /// Takes the place of what this has saved for the same fault before. A counterexample that cannot be written goes to
+  /// standard error, so that it is not lost.
+  SavedFiles save(const props::Counterexample& found);
 
  private:
   struct Saved {
     std::string text;
-    std::optional<std::filesystem::path> file;
-    bool is_ours;  ///< and not an equal file of an earlier campaign
+    SavedFiles files{};
+    std::vector<std::filesystem::path> made{};  ///< those that were not there from an earlier campaign
   };
+
+  static std::filesystem::path write(const std::filesystem::path& wanted, std::string_view text, Saved& saved);
+  void write_source(const std::string& source, Saved& saved) const;
 
   std::filesystem::path folder_;
   std::string prefix_;
+  std::filesystem::path source_name_;  ///< under which the command gets its programs
   std::map<std::string, Saved> by_fault_;
 };
 

@@ -57,7 +57,7 @@ std::function<bool()> interrupts_for(const Flags& flags) {
 props::Setting setting_of(const Flags& flags) {
   props::Setting setting =
       conditions_of(flags, flags.emit == "488" ? setting_for_488() : props::Setting{props::targets().front(), {}});
-  setting.subject = subject_of(flags, setting);
+  choose_subject(setting, flags);
   return setting;
 }
 

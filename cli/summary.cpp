@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cli/dialects.h"
 #include "support/text.h"
 
 namespace epl::cli {
@@ -56,6 +57,14 @@ std::string runs(const props::Tally& tally, std::uint64_t calls) {
                      counted(tally.solver_calls, "solver call")});
 }
 
+/// The lines of a text, less the first ones, with their numbers.
+std::string numbered(std::string_view text, std::size_t skipped) {
+  const std::vector<std::string_view> lines = split(text, '\n');
+  std::string shown;
+  for (std::size_t i = skipped; i < lines.size(); ++i) shown += fmt::format("{:>4}  {}\n", i + 1, lines[i]);
+  return shown;
+}
+
 std::string limits(const props::Tally& tally) {
   std::string text;
   for (const auto& entry : tally.limits) text += fmt::format("A run that {} is not judged.\n", describe(entry.first));
@@ -92,6 +101,8 @@ std::string coverage(const props::Campaign& campaign, const props::Tally& tally)
     if (programs > 0) executed.push_back(fmt::format("{} {}", name_of(feature), programs));
     if (programs == 0) missed.emplace_back(name_of(feature));
   }
+  // These are features of EPL, which say nothing to the author of a PL/0 compiler unless they are missing.
+  if (as_dialect_runner(campaign.setting) != nullptr) executed.clear();
   if (tally.disagreeing > 0) return row("features", executed);
   std::vector<std::string> instructions;
   const std::vector<std::string_view> names = campaign.setting.target->instructions(campaign.setting.options);
@@ -118,6 +129,7 @@ Status status_of(props::Verdict verdict) {
 
 std::string summarise(const props::Checked& checked, const Source& source) {
   std::string text = fmt::format("{}: {}\n", name_of(verdict_of(checked.tally)), source.name());
+  if (checked.failure && !checked.failure->source.empty()) text += "\n" + numbered(checked.failure->source, 0) + "\n";
   if (checked.failure) return text + explain(*checked.failure, source);
   return text + runs(checked.tally, checked.tally.calls) + limits(checked.tally);
 }
@@ -143,10 +155,9 @@ std::string summarise(const props::Counterexample& counterexample) {
                   counterexample.failure.is_in_result ? " in " + counted(counterexample.shrink_calls, "call") : "",
                   counterexample.fully_shrunk ? "" : ", and stopped early");
   // The lines have the numbers that they have in the file, under its header.
-  const std::vector<std::string_view> lines = split(counterexample.text, '\n');
-  for (std::size_t i = lines.size() - split(counterexample.program(), '\n').size(); i < lines.size(); ++i) {
-    text += fmt::format("{:>4}  {}\n", i + 1, lines[i]);
-  }
+  const std::size_t header = split(counterexample.text, '\n').size() - split(counterexample.program(), '\n').size();
+  const std::string& source = counterexample.failure.source;
+  text += source.empty() ? numbered(counterexample.text, header) : numbered(source, 0);
   return text + "\n" + explain(counterexample.failure, Source("", counterexample.text));
 }
 

@@ -7,6 +7,7 @@
 #include "machine/register/listing.h"
 #include "props/check/proof/validation.h"
 #include "props/foreign/foreign.h"
+#include "props/generate/fit/fit.h"
 #include "props/research/report/report.h"
 #include "props/research/shard_json.h"
 #include "support/files.h"
@@ -68,7 +69,8 @@ void go_on_with(const ast::Program& program, const Source& source) {
     expect(syntax::print(syntax::json::read(tree)) == text, "the JSON tree reads back as another program");
   };
   expect(accepts({"", text + tree}, reads_back), "the printed program is refused");
-  for (const syntax::Form form : {syntax::Form::csc488, syntax::Form::pascal})
+  using syntax::Form;
+  for (const Form form : {Form::csc488, Form::pascal, Form::pl0, Form::iso_pascal, Form::oberon, Form::c})
     accepts(source, [&] { print_as(form, program, Booleans::strict, {}); });
   for (const props::Target* target : props::targets()) accepts(source, [&] { check_on(*target, program, source); });
 }
@@ -161,6 +163,15 @@ void read_shard(const Source& source) {
   }
 }
 
+void read_dialect(const Source& source) {
+  const forms::Dialect dialect = forms::read_dialect(source.text());
+  const auto reads_back = [&] {
+    expect(forms::read_dialect(print_dialect(dialect)) == dialect, "a printed dialect reads back as another");
+  };
+  expect(accepts({"", ""}, reads_back), "a printed dialect is refused");
+  accepts(source, [&] { (void)props::dialect_program(dialect, source.text().size(), 1); });
+}
+
 void read_plan(const Source& source) { (void)experiments::plan_for(experiments::with_file({}, source)); }
 
 template <void (*read)(const Source&)>
@@ -182,6 +193,7 @@ std::span<const Reader> readers() {
                                   Reader{"counterexample", decoded<read_counterexample>},
                                   Reader{"results", decoded<read_results>},
                                   Reader{"shard", decoded<read_shard>},
+                                  Reader{"dialect", decoded<read_dialect>},
                                   Reader{"plan", decoded<read_plan>}};
   return all;
 }

@@ -11,7 +11,13 @@ epl_library(props
           shrink/same_failure.cpp shrink/shrink.cpp shrink/traits.cpp shrink/types.cpp shrink/values.cpp
           shrink/without.cpp
           foreign/black_box.cpp foreign/caller.cpp foreign/process.cpp foreign/runner.cpp foreign/translators.cpp
-          foreign/trials.cpp
+          foreign/trials.cpp foreign/dialect_detours.cpp foreign/dialect_runner.cpp foreign/dialect_shrinking.cpp
+          foreign/dialect_asking.cpp foreign/printed_ints.cpp
+          foreign/detection/capacities.cpp foreign/detection/detection.cpp foreign/detection/framing.cpp
+          foreign/detection/interview.cpp foreign/detection/lines.cpp foreign/detection/messages.cpp
+          foreign/detection/numbers.cpp foreign/detection/opening.cpp foreign/detection/questions.cpp
+          foreign/detection/reading.cpp foreign/detection/spellings.cpp foreign/detection/summary.cpp
+          foreign/detection/survey.cpp foreign/detection/traps.cpp
           campaign/batches.cpp campaign/campaign.cpp campaign/counterexample.cpp campaign/grouping.cpp
           campaign/header.cpp campaign/merge.cpp campaign/property.cpp campaign/rc_programs.cpp campaign/search.cpp
           campaign/shard.cpp campaign/strategy.cpp
@@ -20,15 +26,20 @@ epl_library(props
 target_include_directories(epl_props PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 
 add_subdirectory(check/proof)
+add_subdirectory(generate/fit)
 add_subdirectory(research)
 
 epl_tests(props SOURCES tests/commutation_test.cpp tests/foreign_test.cpp tests/generator_test.cpp
           tests/own_fault_test.cpp USES epl::props)
+epl_tests(detection SOURCES tests/detection_test.cpp USES epl::props)
 epl_tests(large SOURCES tests/phrases_test.cpp tests/strategies_test.cpp USES epl::props LABEL large)
 epl_tests(campaign SOURCES tests/campaigns.cpp tests/lemmas.cpp USES epl::props rapidcheck_gtest LABEL campaign)
 epl_tests(mutant SOURCES tests/mutants.cpp USES epl::props LABEL mutant)
 
 if(EPL_TESTS)
+  # What was found may be a wrapper, which would take longer to start than the compiler takes to run.
+  execute_process(COMMAND ${Python3_EXECUTABLE} -c "import sys; print(sys.executable, end='')" OUTPUT_VARIABLE python)
+  target_compile_definitions(detection_tests PRIVATE EPL_PYTHON="${python}")
   file(GLOB regressions CONFIGURE_DEPENDS regressions/*.epl)
   foreach(file ${regressions})
     cmake_path(GET file STEM name)

@@ -11,7 +11,7 @@ std::string_view name_of(ErrorKind kind) {
 }
 
 std::string_view name_of(Limit limit) {
-  constexpr std::array names{"fuel", "memory", "depth", "output", "time", "capacity"};
+  constexpr std::array names{"fuel", "memory", "depth", "output", "time", "capacity", "dialect"};
   return names.at(static_cast<std::size_t>(limit));
 }
 
@@ -27,7 +27,8 @@ std::string describe(const Ending& ending) {
                               "reaches the limit on the depth of calls (200,000) or of waiting operands",
                               "reaches the limit of 64 MiB of output",
                               "waits for a command beyond --timeout",
-                              "meets a limit of the command's own"};
+                              "meets a limit of the command's own",
+                              "does what its dialect leaves open"};
   return match(
       ending, [](Normal) -> std::string { return "ends normally"; },
       [](ErrorKind kind) { return "stops with the error " + std::string(name_of(kind)); },

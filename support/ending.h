@@ -26,7 +26,7 @@ enum class ErrorKind : std::uint8_t {
 inline constexpr std::array checked_errors{ErrorKind::bounds, ErrorKind::division, ErrorKind::overflow,
                                            ErrorKind::nil,    ErrorKind::variant,  ErrorKind::input};
 
-enum class Limit : std::uint8_t { fuel, memory, depth, output, time, capacity };
+enum class Limit : std::uint8_t { fuel, memory, depth, output, time, capacity, dialect };
 
 /// The most bytes that one run may write.
 inline constexpr std::size_t output_limit = std::size_t{64} << 20U;

@@ -5,6 +5,7 @@
 
 #include "props/generate/programs.h"
 #include "support/text.h"
+#include "syntax/export/form.h"
 
 namespace epl::cli {
 
@@ -44,7 +45,9 @@ Command& Command::semantics() {
 Command& Command::mutant() {
   return text("--mutant", "NAME", flags_.mutant, "Use this faulty translator; see 'epl mutants'");
 }
-Command& Command::proofs() { return flag("--no-proofs", flags_.no_proofs, "Do not prove the address obligations"); }
+Command& Command::proofs() {
+  return flag("--no-proofs", flags_.no_proofs, "Do not prove that our translator's addresses are right");
+}
 
 Command& Command::input() {
   text("--input", "5,-3", flags_.input, "The values of the in/out variables");
@@ -76,7 +79,7 @@ Command& Command::list(const std::string& name, std::vector<std::string>& values
 }
 
 Command& Command::generation() {
-  return seed().language().number("--size", flags_.size, "About how many commands a program has (default: 20)",
+  return seed().language().number("--size", flags_.size, "About how many statements a program has (default: 20)",
                                   props::largest_size);
 }
 
@@ -84,15 +87,21 @@ Command& Command::time() { return seconds("--time", flags_.time, "Stop searching
 
 Command& Command::budget() {
   return number("--budget", flags_.budget,
-                "What shrinking one failure may take (default: 20000 candidates, or 400 calls of a command)");
+                "How many smaller programs to try for one failure (default: 20000, or 400 for your compiler)");
 }
 
 Command& Command::foreign(bool with_code) {
   if (with_code) text("--code", "LISTING", flags_.code, "Judge this translation of the program");
   text("--translator", "'CMD {}'", flags_.translator, "Judge this command, which prints a listing for the file {}");
-  text("--emit", "FORM", flags_.emit, "The form in which the command gets the program (default: epl)",
-       {"epl", "488", "pascal", "json"});
+  text("--emit", "FORM", flags_.emit, "The language in which your command gets each program (default: epl)",
+       syntax::form_names());
+  dialect();
   return seconds("--timeout", flags_.timeout, "The time that one call of the command gets (default: 10)");
+}
+
+Command& Command::dialect() {
+  return text("--dialect", "FILE", flags_.dialect,
+              "The dialect of pl0, iso-pascal, oberon or c, as 'epl detect' prints it");
 }
 
 Command& Command::runner() {

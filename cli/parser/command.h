@@ -33,6 +33,7 @@ class Command {
   Command& budget();
   Command& foreign(bool with_code);
   Command& runner();
+  Command& dialect();
 
   // Single flags
   Command& flag(const std::string& name, bool& value, const std::string& help);

@@ -31,7 +31,7 @@ std::vector<std::string> with_input_joined(const std::vector<std::string>& argum
 }  // namespace
 
 std::variant<Flags, Status> read_flags(std::vector<std::string> arguments) {
-  CLI::App app("epl shows whether a translator is correct.", "epl");
+  CLI::App app("epl finds faults in compilers, and shows each as a small program.", "epl");
   app.footer(
       "Examples:\n  epl check examples/factorial.epl\n  epl campaign --mutant stride-is-one\n  epl campaign --help\n\n"
       "Exit status: 0 it ran or holds, 1 a counterexample or runtime error, 2 bad input, 3 inconclusive.");
@@ -39,7 +39,7 @@ std::variant<Flags, Status> read_flags(std::vector<std::string> arguments) {
   app.require_subcommand(1);
   Flags flags;
   for (const auto add : {add_running_commands, add_checking_commands, add_proving_commands, add_campaign_commands,
-                         add_converting_commands, add_research_commands})
+                         add_detect_command, add_converting_commands, add_research_commands})
     add(app, flags);
   std::vector<std::string> known;
   for (const CLI::App* command : app.get_subcommands({})) known.push_back(command->get_name());

@@ -27,7 +27,7 @@ Status mutants(const Flags& flags) {
 }  // namespace
 
 void add_research_commands(CLI::App& app, Flags& flags) {
-  Command(app, flags, "mutants", mutants, "List the faulty translators", "epl mutants --json");
+  Command(app, flags, "mutants", mutants, "List our translators that have a planted fault", "epl mutants --json");
   add_experiment_command(app, flags);
   add_report_command(app, flags);
   add_merge_command(app, flags);

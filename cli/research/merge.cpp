@@ -29,7 +29,8 @@ Status merge_experiment(const std::vector<Source>& files, const Flags& flags, co
 /// Which failures count as one fault depends on those before them, so those of several shards are sorted anew.
 void sort_failures_anew(const experiments::CampaignShards& read, props::CampaignResult& result, const Flags& flags) {
   props::Campaign own = read.campaign();
-  own.setting.subject = subject_of(flags, own.setting);
+  own.setting.subject = props::own_translator();
+  choose_subject(own.setting, flags);
   std::optional<std::string> obstacle = read.difference_from(own);
   if (obstacle) obstacle = "this is not the campaign of the shards: " + *obstacle;
   if (read.campaign().setting.subject != props::own_translator() && !runs_a_command(flags))

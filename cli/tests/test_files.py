@@ -24,6 +24,7 @@ READERS = {
     "counterexample": ("replay {}", 1, "reference: 0\n    machine:   4194303\n"),
     "results": ("merge {} --out merged.jsonl --json", 0, '"trials":8,"censored":5,"missing":0'),
     "shard": ("merge {}", 1, "disagree: "),
+    "dialect": ("convert examples/factorial.epl --dialect {}", 0, "  READ x;\n"),
     "plan": ("experiment {} --out made.jsonl --json", 0, '"trials":4,"censored":0,"missing":0'),
 }
 

@@ -1,6 +1,7 @@
 """Checks that the files, functions and tests that docs/sources.md and docs/extending.md name are there.
 
 All three stand in backticks. A function belongs to the path that it follows, with only blanks and commas between.
+Also checks that docs/forms.md names each construct of a dialect.
 """
 import re
 import unittest
@@ -52,6 +53,13 @@ class Sources(unittest.TestCase):
         known |= {f"regression.{path.stem}" for path in (ROOT / "props/regressions").glob("*.epl")}
         tests = named(TEST)
         self.assert_none([f"{page}: no test {name}" for page, name in tests if name not in known], tests)
+
+    def test_each_construct_is_described(self):
+        table = re.search(r"construct_names = .*?\}\);", read(ROOT / "syntax/dialects/constructs.cpp"), re.S)
+        constructs = re.findall(r'"([\w-]+)"', table[0])
+        section = read(ROOT / "docs/forms.md").split("\n## Constructs\n")[1].split("\n## ")[0]
+        self.assertGreater(len(constructs), 50)
+        self.assertEqual([name for name in constructs if f"`{name}`" not in section], [])
 
 
 if __name__ == "__main__":

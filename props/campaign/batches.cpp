@@ -31,7 +31,7 @@ void rethrow_with_program(const ast::Program& program, const std::string& name) 
 Checked judge_program(const Campaign& campaign, const Supply& supply, std::uint64_t index, Provers& provers) {
   const Trial trial = campaign.setting.subject->trial(campaign.setting, supply, index);
   try {
-    return judge(trial.program, trial.inputs, campaign.setting, supply.oracles, provers);
+    return judge(trial.program, trial.inputs, trial.within(campaign.setting), supply.oracles, provers);
   } catch (const TooLarge&) {
     return {{.programs = 1, .inconclusive = 1, .runs = 1, .limits = {{Limit::memory, 1}}}, std::nullopt};
   } catch (const std::exception&) {

@@ -29,7 +29,7 @@ struct IndexRange {
 struct Campaign {
   Setting setting;
   Features features = full_features;  ///< those that the subject lacks are left out
-  IntRange literals{};                  ///< narrower than the subject's ints, if the language asks for that
+  IntRange literals{};                ///< narrower than the subject's ints, if the language asks for that
   std::uint64_t seed = 0;
   std::uint64_t count = 0;
   std::optional<std::chrono::duration<double>> time{};  ///< for the search and the shrinking together

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "syntax/forms/spell.h"
 #include "syntax/lexer.h"
 #include "syntax/printer.h"
 #include "syntax/renaming.h"
@@ -22,10 +23,14 @@ Counterexample make_counterexample(const ast::Program& program, const Failure& f
   const std::string body = syntax::print(small.shrunk.smallest.program);
   const auto in = [&](const std::string& text) { return setting.subject->as_replayed(text, small.failure, setting); };
   const std::string text = write_header(setting, in(body), origin) + body;
+  // The size that counts is that of the text which the user reads.
+  const auto tokens = [](const Failure& shown, const std::string& in_epl) {
+    return shown.source.empty() ? syntax::count_tokens(in_epl) : forms::count_tokens(shown.source);
+  };
   return {text,
           in(text),
-          syntax::count_tokens(syntax::print(original.program)),
-          syntax::count_tokens(body),
+          tokens(failure, syntax::print(original.program)),
+          tokens(small.failure, body),
           small.shrunk.calls,
           small.shrunk.complete};
 }

@@ -5,95 +5,134 @@
 #include <algorithm>
 #include <bit>
 
-#include "support/match.h"
+#include "props/shrink/traits.h"
 #include "syntax/reader.h"
 
 namespace epl::props {
 namespace {
 
-/// What tells a fault apart besides its trait. One wrong instruction can show as a wrong value, a stuck machine or an
-/// endless loop, so those are not told apart. A missed error is: its check is a piece of the translator on its own.
-std::string sort_of(const Failure& failure) {
-  if (is_of_the_command(failure.kind)) return failure.symptom;
+std::optional<ErrorKind> missed_by(const Failure& failure) {
   for (const ErrorKind kind : checked_errors) {
-    if (failure.reference == describe(Ending{kind})) return fmt::format("the error {} is missed", name_of(kind));
-  }
-  return "";
-}
-
-}  // namespace
-
-Faults::Faults(Setting setting, const Language& language, ShrinkPlan plan)
-    : setting_(std::move(setting)), language_(language), plan_(std::move(plan)) {
-  plan_.any_wrong_run = true;
-}
-
-std::optional<Failure> Faults::failure_of(const ast::Program& program, std::span<const Input> inputs) const {
-  constexpr std::uint64_t ample_fuel = 100'000;
-  const Setting setting = setting_.with_fuel(setting_.options.fuel.value_or(ample_fuel));
-  try {
-    if (!syntax::analyse(program, language_.ints).features.within(usable(language_.features))) return std::nullopt;
-  } catch (const InputError&) {
-    return std::nullopt;
-  }
-  std::optional<Failure> failure;
-  try {
-    failure = check(program, setting, inputs, nullptr).failure;
-  } catch (const TooLarge&) {
-    return std::nullopt;
-  } catch (const Interrupted&) {
-    return std::nullopt;
-  }
-  if (failure) failure->options.fuel = setting_.options.fuel;
-  return failure;
-}
-
-std::optional<Trait> Faults::blame(const Counterexample& small) const {
-  const ast::Program program = syntax::parse(small.text).program;
-  const Traits traits = traits_of(program);
-  for (std::size_t i = trait_count; i-- > 0;) {
-    const auto trait = static_cast<Trait>(i);
-    if (traits[i] && !failure_of(without(program, only(trait), language_), {&small.failure.input, 1})) return trait;
+    if (!is_of_the_command(failure.kind) && failure.reference == describe(Ending{kind})) return kind;
   }
   return std::nullopt;
 }
 
-bool Faults::name_fault(Counterexample& small) {
-  small.fault = sort_of(small.failure);
-  const bool misses_an_error = !small.fault.empty() && !is_of_the_command(small.failure.kind);
-  const bool can_be_asked = small.failure.kind != Failure::Kind::flaky && !plan_.interrupted();
-  // A wrong value can also make a run miss an error. Such a failure then needs an operator, a name or a literal.
-  std::optional<Trait> trait = can_be_asked ? blame(small) : std::nullopt;
-  if (misses_an_error && trait && *trait >= Trait::addition) small.fault.clear();
-  if (misses_an_error && !small.fault.empty()) trait.reset();
-  if (trait) {
-    blamed_ |= only(*trait);
-    small.fault += fmt::format("{}needs {}", small.fault.empty() ? "" : "; ", name_of(*trait));
+/// What tells a fault apart besides its blame. One wrong instruction can show as a wrong value, a stuck machine or an
+/// endless loop, so those are not told apart. A missed error is: its check is a piece of the translator on its own.
+std::string sort_of(const Failure& failure) {
+  if (is_of_the_command(failure.kind)) return failure.symptom;
+  const std::optional<ErrorKind> missed = missed_by(failure);
+  return missed ? fmt::format("the error {} is missed", name_of(*missed)) : "";
+}
+
+class WithoutTraits final : public Detours {
+ public:
+  explicit WithoutTraits(const Language& language) : language_(language) {}
+
+  std::optional<std::string> blame(const Trial& small, std::optional<ErrorKind> missed, const Fails& fails) override {
+    const Traits traits = traits_of(small.program);
+    for (std::size_t i = trait_count; i-- > 0;) {
+      const auto trait = static_cast<Trait>(i);
+      if (!traits[i]) continue;
+      const Trial plainer{without(small.program, only(trait), language_), small.inputs};
+      if (is_in_the_language(plainer.program) && fails(plainer)) continue;
+      // A wrong value can also make a run miss an error. Such a failure then needs an operator, a name or a literal.
+      if (missed && trait < Trait::addition) break;
+      blamed_ |= only(trait);
+      return std::string(name_of(trait));
+    }
+    return std::nullopt;
   }
-  if (small.fault.empty()) small.fault = "needs nothing special";
+
+  [[nodiscard]] std::optional<Trial> round(const Trial& failed, std::uint64_t /*index*/) const override {
+    Trial rest{without(failed.program, blamed_, language_), failed.inputs};
+    return rest.program == failed.program || is_in_the_language(rest.program) ? std::optional(std::move(rest))
+                                                                              : std::nullopt;
+  }
+
+  std::optional<Trial> revisit(const Trial& failed, std::uint64_t /*index*/, std::uint64_t number,
+                               const Fails& /*fails*/) override {
+    return std::has_single_bit(number) ? std::optional(failed) : std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] bool is_in_the_language(const ast::Program& program) const try {
+    return syntax::analyse(program, language_.ints).features.within(usable(language_.features));
+  } catch (const InputError&) {
+    return false;
+  }
+
+  Language language_;
+  Traits blamed_;
+};
+
+}  // namespace
+
+Faults::Faults(Setting setting, const Supply& supply, ShrinkPlan plan)
+    : setting_(std::move(setting)),
+      language_(supply.language),
+      plan_(std::move(plan)),
+      detours_(setting_.subject->detours(setting_, supply)) {
+  plan_.any_wrong_run = true;
+  if (!detours_) detours_ = std::make_unique<WithoutTraits>(language_);
+}
+
+std::optional<Failure> Faults::failure_of(const Trial& trial) const try {
+  constexpr std::uint64_t ample_fuel = 100'000;
+  const Setting setting = trial.within(setting_).with_fuel(setting_.options.fuel.value_or(ample_fuel));
+  std::optional<Failure> failure = check(trial.program, setting, trial.inputs, nullptr).failure;
+  if (failure) failure->options.fuel = setting_.options.fuel;
+  return failure;
+} catch (const TooLarge&) {
+  return std::nullopt;
+} catch (const Interrupted&) {
+  return std::nullopt;
+}
+
+bool Faults::name_fault(Counterexample& small, const Trial& from) {
+  const std::optional<ErrorKind> missed = missed_by(small.failure);
+  std::optional<std::string> needed;
+  if (small.failure.kind != Failure::Kind::flaky && !plan_.interrupted()) {
+    needed = detours_->blame({syntax::parse(small.text).program, {small.failure.input}, from.subject}, missed,
+                             [&](const Trial& trial) { return failure_of(trial).has_value(); });
+  }
+  small.fault = missed && needed ? "" : sort_of(small.failure);
+  if (needed) small.fault += fmt::format("{}needs {}", small.fault.empty() ? "" : "; ", *needed);
+  if (small.fault.empty())
+    small.fault = plan_.interrupted() ? "not sorted, as the campaign ended" : "needs nothing special";
   return known_.insert(small.fault).second;
 }
 
-std::vector<Counterexample> Faults::add(const Trial& trial, const Failure& failure, const std::string& origin) {
+std::vector<Counterexample> Faults::add(const Trial& trial, const Failure& failure, std::uint64_t index,
+                                        const std::string& origin) {
   std::vector<Counterexample> shrunk;
-  const auto shows_a_new_fault = [&](const ast::Program& failing, const Failure& found) {
-    return name_fault(shrunk.emplace_back(make_counterexample(failing, found, setting_, language_, origin, plan_)));
+  const auto shows_a_new_fault = [&](const Trial& failing, const Failure& found) {
+    shrunk.push_back(make_counterexample(failing.program, found, failing.within(setting_), language_, origin, plan_));
+    return name_fault(shrunk.back(), failing);
   };
-  // A fault that shares a blamed trait shows only in a program that keeps it, so some are shrunk as they are.
-  if (std::has_single_bit(++failures_)) shows_a_new_fault(trial.program, failure);
-  if (failures_ == 1) return shrunk;
+  if (++failures_ == 1) {
+    shows_a_new_fault(trial, failure);
+    return shrunk;
+  }
+  std::optional<Failure> again = failure;
+  const auto fails = [&](const Trial& other) { return (again = failure_of(other)).has_value(); };
+  if (const std::optional<Trial> kept = detours_->revisit(trial, index, failures_, fails))
+    shows_a_new_fault(*kept, again.value_or(failure));
   // Cut short, such a sample would look like a new fault, though it is most likely a known one.
   if (plan_.interrupted()) return {};
-  std::vector<Input> inputs = trial.inputs;
-  std::erase(inputs, failure.input);
-  inputs.insert(inputs.begin(), failure.input);
-  const ast::Program rest = without(trial.program, blamed_, language_);
-  const std::optional<Failure> other = rest == trial.program ? failure : failure_of(rest, inputs);
+  Trial failed = trial;
+  std::erase(failed.inputs, failure.input);
+  failed.inputs.insert(failed.inputs.begin(), failure.input);
+  const std::optional<Trial> rest = detours_->round(failed, index);
+  if (!rest) return shrunk;
+  const bool is_the_same = rest->program == trial.program && rest->subject == trial.subject;
+  const std::optional<Failure> other = is_the_same ? failure : failure_of(*rest);
   if (!other) return shrunk;
   auto& [left, gap] = pauses_[other->symptom + sort_of(*other)];
   if (left > 0) {
     --left;
-  } else if (!shows_a_new_fault(rest, *other)) {
+  } else if (!shows_a_new_fault(*rest, *other)) {
     left = gap = 2 * gap + 1;
   }
   return shrunk;

@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "support/text.h"
-#include "syntax/export/form.h"
+#include "syntax/dialects/dialect.h"
 
 namespace epl::props {
 namespace {
@@ -56,7 +56,8 @@ void read_entry(std::string_view key, std::string_view value, Header& header) {
   if (key == "input") header.input.values = read_values(value);
   if (key == "stdin") header.input.standard_input = unquoted(value);
   if (key == "emit") syntax::form_named(value);
-  if (key == "foreign" || key == "emit") header.labels[std::string(key)] = value;
+  if (key == "dialect") forms::read_dialect(value);
+  if (key == "foreign" || key == "emit" || key == "dialect") header.labels[std::string(key)] = value;
   if (key == "origin") header.origin = value;
   if (key == "failure") header.refuted_by_proof = value == name_of(Failure::Kind::address);
 }

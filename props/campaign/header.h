@@ -1,4 +1,4 @@
-// The comment header of a counterexample. docs/counterexamples.md has the format.
+// The comment header of a counterexample. docs/command.md has the format.
 #pragma once
 
 #include "props/check/subject.h"

@@ -15,7 +15,7 @@ class Search {
       : campaign_(campaign),
         supply_(campaign.supply()),
         plan_{campaign.shrink_budget, [this] { return must_stop(); }},
-        faults_(campaign.setting, supply_.language, plan_) {}
+        faults_(campaign.setting, supply_, plan_) {}
 
   bool must_stop() {
     if (Clock::now() - reported_ >= std::chrono::milliseconds(200)) {
@@ -52,13 +52,14 @@ class Search {
  private:
   /// False if the subject has broken down. What was made of the failure then shows nothing.
   bool take(const FailureAt& failed) {
-    Trial trial = campaign_.setting.subject->trial(campaign_.setting, supply_, failed.index);
+    const Trial trial = campaign_.setting.subject->trial(campaign_.setting, supply_, failed.index);
     const std::string origin = fmt::format("seed {}, index {}", campaign_.seed, failed.index);
     std::vector<Counterexample> news;
     try {
-      news = campaign_.keep_going ? faults_.add(trial, failed.failure, origin)
-                                  : std::vector{make_counterexample(trial.program, failed.failure, campaign_.setting,
-                                                                    supply_.language, origin, plan_)};
+      news = campaign_.keep_going
+                 ? faults_.add(trial, failed.failure, failed.index, origin)
+                 : std::vector{make_counterexample(trial.program, failed.failure, trial.within(campaign_.setting),
+                                                   supply_.language, origin, plan_)};
     } catch (const std::exception&) {
       rethrow_with_program(trial.program,
                            fmt::format("the failing program {} of seed {}", failed.index, campaign_.seed));
@@ -78,7 +79,7 @@ class Search {
     // One that fails at random has a fault, and seldom fails three times in a row.
     std::optional<Failure> failure;
     for (int tries = 0; tries < 3; ++tries) {
-      failure = check(trial.program, campaign_.setting, trial.inputs, nullptr).failure;
+      failure = check(trial.program, trial.within(campaign_.setting), trial.inputs, nullptr).failure;
       if (!failure || failure->kind == Failure::Kind::flaky) return false;
     }
     result_.interrupted = true;

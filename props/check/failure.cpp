@@ -8,6 +8,19 @@
 #include "support/text.h"
 
 namespace epl::props {
+namespace {
+
+/// A compiler that crashes may print pages.
+std::string both_ends(std::string_view text) {
+  constexpr std::ptrdiff_t at_each_end = 8;
+  const std::vector<std::string_view> all = split(text, '\n');
+  std::vector<std::string> lines(all.begin(), all.end());
+  if (std::ssize(lines) > 2 * at_each_end + 1)
+    lines.insert(lines.erase(lines.begin() + at_each_end, lines.end() - at_each_end), "...");
+  return join(lines, "\n");
+}
+
+}  // namespace
 
 std::string_view name_of(Failure::Kind kind) {
   constexpr std::array names{"value", "layout",   "heap",       "control", "output", "ending",
@@ -81,7 +94,7 @@ std::string explain(const Failure& failure, const Source& source) {
                       failure.is_in_result ? "yours:" : "machine:", failure.machine);
   if (!failure.instructions.empty()) text += "  code\n" + indent(join(failure.instructions, "\n"), "    ");
   if (!trim(failure.standard_error).empty())
-    text += "  its standard error\n" + indent(trim(failure.standard_error), "    ");
+    text += "  its standard error\n" + indent(both_ends(trim(failure.standard_error)), "    ");
   if (failure.kind == Failure::Kind::flaky) text += "If calls of the command share a file, try --jobs 1.\n";
   return text;
 }

@@ -45,6 +45,8 @@ struct Failure {
   std::string symptom{};
   bool is_in_result = false;  ///< it was seen in the observable result, and so has no place in the program
   std::string standard_error{};
+  std::string source{};  ///< the program as the command got it, if that was in a language of its own
+  std::string source_stdin{};
 };
 
 Failure failure_in_result(Failure::Kind kind, std::string subject, std::string reference, std::string found,

@@ -27,7 +27,7 @@ void RunCounter::add(const RunResult& run) {
       [&](AgreesSoFar agrees) { ++tally.unchecked[agrees.unchecked]; },
       [&](Inconclusive inconclusive) {
         ++tally.limits[inconclusive.limit];
-        if (inconclusive.limit == Limit::capacity) return;
+        if (inconclusive.limit == Limit::capacity || inconclusive.limit == Limit::dialect) return;
         // A program that does not end would otherwise use up the default fuel once for each input.
         // The way back out of a deep recursion costs ten times the way in.
         if (!fuel_is_given_)

@@ -34,6 +34,12 @@ struct Case {
 struct Trial {
   ast::Program program;
   std::vector<Input> inputs;
+  /// If it is for a variant of the campaign's subject, such as one that steers round a known fault.
+  std::shared_ptr<const Subject> subject{};
+
+  [[nodiscard]] Setting within(const Setting& usual) const {
+    return {usual.target, usual.options, subject ? subject : usual.subject};
+  }
 };
 
 /// What a program is judged by. The chosen ones are asked in this order, up to the first failure.
@@ -81,12 +87,33 @@ class Pursuit {
 
   /// Nothing if the candidate agrees, or if it should not be tried. The setting has little fuel.
   virtual std::optional<Failure> failure_of(const Case& candidate, const Setting& setting) = 0;
+  /// The size of the text that the user will read, if that is not EPL. It counts before all else.
+  [[nodiscard]] virtual std::size_t size_of(const ast::Program& /*program*/) const { return 0; }
+  /// Candidates beyond those of the usual edits.
+  [[nodiscard]] virtual std::vector<Case> proposals(const Case& /*present*/) const { return {}; }
   /// The candidate shows the same fault, and shrinking goes on from it.
   virtual void accept(const Case& /*candidate*/) {}
   /// What has been spent of the budget, now that so many candidates have been offered.
   [[nodiscard]] virtual std::uint64_t spent(std::uint64_t candidates) const { return candidates; }
   /// Makes sure of the smallest case, and may change its failure. False if shrinking has lost the fault.
   virtual bool confirm(const Case& /*smallest*/, Failure& /*failure*/, bool /*in_a_hurry*/) { return true; }
+};
+
+/// The ways round the faults that a campaign knows so far.
+class Detours {
+ public:
+  using Fails = std::function<bool(const Trial&)>;
+  virtual ~Detours() = default;
+
+  /// Names what the small trial needs to fail, and avoids that from now on. `missed` is an error that it should have
+  /// stopped with.
+  virtual std::optional<std::string> blame(const Trial& small, std::optional<ErrorKind> missed, const Fails& fails) = 0;
+  /// In place of the campaign's trial of that index, one that avoids all that has been blamed, if there is any.
+  [[nodiscard]] virtual std::optional<Trial> round(const Trial& failed, std::uint64_t index) const = 0;
+  /// A second fault may need the same thing as a known one, and then shows only where that is kept. Now and then this
+  /// gives a failing trial that keeps it. `number` counts the campaign's failures from 1.
+  virtual std::optional<Trial> revisit(const Trial& failed, std::uint64_t index, std::uint64_t number,
+                                       const Fails& fails) = 0;
 };
 
 /// It may be used on several threads at once.
@@ -131,6 +158,10 @@ class Subject {
   }
   [[nodiscard]] virtual std::unique_ptr<Pursuit> pursue(const Case& failing, const Failure& failure,
                                                         const Setting& setting) const = 0;
+  /// Null if it has none of its own. Traits are then taken out of the failing programs.
+  [[nodiscard]] virtual std::unique_ptr<Detours> detours(const Setting& /*setting*/, const Supply& /*supply*/) const {
+    return nullptr;
+  }
   /// The failure as a replay of this text will show it, with positions in that text.
   [[nodiscard]] virtual Failure as_replayed(const std::string& /*text*/, const Failure& failure,
                                             const Setting& /*setting*/) const {

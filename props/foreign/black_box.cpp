@@ -1,6 +1,7 @@
 #include "props/foreign/black_box.h"
 
 #include "props/foreign/caller.h"
+#include "props/foreign/dialect_runner.h"
 #include "props/shrink/traits.h"
 #include "syntax/csc488/csc488.h"
 #include "syntax/export/reporting.h"
@@ -9,49 +10,27 @@
 namespace epl::props {
 namespace {
 
+constexpr const char* nothing_to_prove = "a runner gives no listing, so there is nothing to prove";
+
 /// Brings in no construct that the program lacks, so that shrinking stays with one fault.
-class SameTraits final : public Pursuit {
+class SameTraits final : public CallingPursuit {
  public:
   SameTraits(const BlackBox& subject, const Setting& setting, const Case& failing, const Failure& failure)
-      : hangs_(failure.kind == Failure::Kind::hang),
+      : CallingPursuit(subject, setting, failing, failure),
         features_(syntax::analyse(failing.program).features | Features{Feature::skip}),
-        traits_(traits_of(failing.program)),
-        setting_(setting),
-        caller_(subject, setting),
-        patient_(subject, setting) {
-    if (hangs_) caller_.lose_patience(failing.program);
-  }
+        traits_(traits_of(failing.program)) {}
 
   std::optional<Failure> failure_of(const Case& candidate, const Setting& setting) override {
     if (!syntax::analyse(candidate.program).features.within(features_)) return std::nullopt;
     if ((traits_of(candidate.program) & ~traits_).any()) return std::nullopt;
-    return caller_.check(candidate.program, setting, {&candidate.input, 1}).failure;
+    return CallingPursuit::failure_of(candidate, setting);
   }
 
   void accept(const Case& candidate) override { traits_ = traits_of(candidate.program); }
 
-  // A candidate that differs only in its input needs no new translation, so it is the calls that count.
-  [[nodiscard]] std::uint64_t spent(std::uint64_t /*candidates*/) const override {
-    return caller_.calls() + patient_.calls() + confirmations_left_;
-  }
-
-  bool confirm(const Case& smallest, Failure& failure, bool in_a_hurry) override {
-    const std::uint64_t planned = std::exchange(confirmations_left_, 0);
-    for (std::uint64_t i = 0; i < (hangs_ || in_a_hurry ? 1 : planned); ++i)
-      patient_.confirm(failure, smallest.program, setting_);
-    // With less patience, a program that is only slow may have passed for one that hangs.
-    return !hangs_ || failure.kind == Failure::Kind::hang;
-  }
-
  private:
-  bool hangs_;
   Features features_;
   Traits traits_;
-  Setting setting_;
-  Caller caller_;
-  Caller patient_;
-  std::uint64_t confirmations_left_ =
-      3;  ///< a command that fails at random passes each with a chance of one half at most
 };
 
 }  // namespace
@@ -69,6 +48,16 @@ Language BlackBox::writable(const Language& language, const Setting& setting) co
   if (setting.options.booleans == Booleans::strict && !language.features.has(Feature::conditional))
     features = features - Features{Feature::logic};
   return language.within(features, csc488::ints);
+}
+
+Oracles BlackBox::oracles(Oracles asked) const {
+  if (asked.validation) throw NoCode(nothing_to_prove);
+  return {.result = true, .retrieve = false, .addresses = false};
+}
+
+Provable BlackBox::provable(const ast::Program& /*program*/, const syntax::Analysis& /*analysis*/,
+                            const Setting& /*setting*/) const {
+  throw NoCode(nothing_to_prove);
 }
 
 Case BlackBox::smallest_like(const ast::Program& program) const {
@@ -107,8 +96,14 @@ Handed BlackBox::in_its_form(const ast::Program& program, const Setting& setting
 
 Answer BlackBox::run(std::string_view file_name, std::string_view text, std::string_view standard_input,
                      std::size_t most_output, Seconds timeout) const {
-  count_call();
-  return run_command({command_.line, file_name, text, standard_input, timeout, most_output}, command_.interrupted);
+  count_calls(1);
+  return run_command({line_to_run(command_), file_name, text, standard_input, timeout, most_output},
+                     command_.interrupted);
+}
+
+std::string line_to_run(const ShellCommand& command) {
+  // A program need not free its cells. AddressSanitizer would end it with an error for that, and lose its output.
+  return (has_dialects(command.form) ? "export LSAN_OPTIONS=\"${LSAN_OPTIONS-detect_leaks=0}\"; " : "") + command.line;
 }
 
 Input as_handed_over(const Input& input, Shown shown) {
@@ -120,6 +115,7 @@ std::shared_ptr<const Subject> stand_in_for(
     const std::function<std::optional<std::string>(const std::string&)>& label) {
   if (!label("emit")) return own_translator();
   ShellCommand command{"false", syntax::form_named(*label("emit"))};
+  if (label("dialect")) return dialect_runner(std::move(command), {forms::read_dialect(*label("dialect"))});
   return label("runner") ? runner_command(std::move(command)) : translator_command(std::move(command));
 }
 

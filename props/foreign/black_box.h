@@ -42,14 +42,16 @@ class BlackBox : public Subject {
   [[nodiscard]] std::vector<Label> labels() const override;
   [[nodiscard]] std::vector<Label> identity() const override;
   [[nodiscard]] Costs costs() const override { return {.batch_size = 1, .shrink_budget = 400}; }
-  [[nodiscard]] std::uint64_t calls() const override { return calls_; }
+  [[nodiscard]] std::uint64_t calls() const override { return *calls_; }
   [[nodiscard]] Language writable(const Language& language, const Setting& setting) const override;
-  [[nodiscard]] Oracles oracles(Oracles asked) const override { return {true, false, false, asked.validation}; }
+  [[nodiscard]] Oracles oracles(Oracles asked) const override;
   [[nodiscard]] Trial trial(const Setting& setting, const Supply& supply, std::uint64_t index) const override;
   [[nodiscard]] Checked compare_results(const ast::Program& program, const Setting& setting,
                                         std::span<const Input> inputs) const override;
   [[nodiscard]] std::unique_ptr<Pursuit> pursue(const Case& failing, const Failure& failure,
                                                 const Setting& setting) const override;
+  [[nodiscard]] Provable provable(const ast::Program& program, const syntax::Analysis& analysis,
+                                  const Setting& setting) const override;
 
  protected:
   /// With `reports_itself`, the program is rewritten to get its inputs and put its final values.
@@ -57,13 +59,17 @@ class BlackBox : public Subject {
   /// Runs the command on a file of this name.
   [[nodiscard]] Answer run(std::string_view file_name, std::string_view text, std::string_view standard_input,
                            std::size_t most_output, Seconds timeout) const;
-  void count_call() const { ++calls_; }
+  void count_calls(std::uint64_t made) const { *calls_ += made; }
 
  private:
   std::string way_in_;
   ShellCommand command_;
-  mutable std::atomic<std::uint64_t> calls_ = 0;
+  /// A copy counts with its original.
+  std::shared_ptr<std::atomic<std::uint64_t>> calls_ = std::make_shared<std::atomic<std::uint64_t>>();
 };
+
+/// What the shell runs for the command.
+std::string line_to_run(const ShellCommand& command);
 
 /// The input of a program that has been rewritten to get its `in/out` values.
 Input as_handed_over(const Input& input, Shown shown);

@@ -13,12 +13,6 @@ namespace {
 
 constexpr std::string_view refusal_says = "refusal: ";
 
-/// The shell's statuses for a command that it did not find, or may not execute.
-bool did_not_start(const Answer& answer) {
-  const auto* exited = std::get_if<Exited>(&answer.end);
-  return exited != nullptr && (exited->status == 126 || exited->status == 127);
-}
-
 std::string_view last_line(std::string_view text) {
   text = trim(text);
   return text.substr(text.rfind('\n') + 1);
@@ -39,6 +33,11 @@ std::string common_gist(std::string_view one, std::string_view other) {
 }
 
 }  // namespace
+
+bool did_not_start(const Answer& answer) {
+  const auto* exited = std::get_if<Exited>(&answer.end);
+  return exited != nullptr && (exited->status == 126 || exited->status == 127);
+}
 
 bool ends_with_error(const Answer& answer, std::string_view word) {
   const bool was_killed = is<TimedOut>(answer.end) || is<Flooded>(answer.end);
@@ -71,7 +70,8 @@ const Answer& Caller::ask(const Handed& handed, const std::string& standard_inpu
                           Tally& tally) {
   std::pair key{handed.text, standard_input};
   if (const auto known = answers_.find(key); known != answers_.end()) return known->second;
-  Answer answer = subject_.answer(handed, standard_input, most_output, timeout_);
+  Answer answer =
+      subject_.answer(handed, standard_input, std::min(most_output, ample_output_.value_or(most_output)), timeout_);
   calls_ += handed.text.empty() ? 0U : 1U;
   if (answer.left_child) ++tally.activity.events["children killed"];
   // A runner may also end so when its compiler has refused just this program.
@@ -89,7 +89,8 @@ Answer Caller::call_on_smallest(const ast::Program& like, Seconds timeout) {
 
 void Caller::lose_patience(const ast::Program& program) {
   const auto start = std::chrono::steady_clock::now();
-  call_on_smallest(program, timeout_ / 10);
+  constexpr std::size_t spare_bytes = 16'000;
+  ample_output_ = spare_bytes + 100 * call_on_smallest(program, timeout_ / 10).output.size();
   timeout_ = std::min(timeout_, Seconds{0.2} + 5 * Seconds(std::chrono::steady_clock::now() - start));
   is_quick_ = true;
 }
@@ -138,6 +139,24 @@ void Caller::note(RunResult run, const Input& input, const Answer& answer, RunCo
   if (is<TimedOut>(answer.end) && is<Inconclusive>(run.verdict))
     counts.tally().timed_out_saying = printable(answer.errors);
   counts.add(run);
+}
+
+CallingPursuit::CallingPursuit(const BlackBox& subject, const Setting& setting, const Case& failing,
+                               const Failure& failure)
+    : kind_(failure.kind),
+      is_endless_(kind_ == Failure::Kind::hang || kind_ == Failure::Kind::flood),
+      setting_(setting),
+      caller_(subject, setting),
+      patient_(subject, setting) {
+  if (is_endless_) caller_.lose_patience(failing.program);
+}
+
+bool CallingPursuit::confirm(const Case& smallest, Failure& failure, bool in_a_hurry) {
+  const std::uint64_t planned = std::exchange(confirmations_left_, 0);
+  for (std::uint64_t i = 0; i < (is_endless_ || in_a_hurry ? 1 : planned); ++i)
+    patient_.confirm(failure, smallest.program, setting_);
+  // With less patience, a program that is only slow or talkative may have passed for one that never ends.
+  return !is_endless_ || failure.kind == kind_;
 }
 
 }  // namespace epl::props

@@ -28,16 +28,6 @@ class Runner final : public BlackBox {
  public:
   explicit Runner(ShellCommand command) : BlackBox("runner", std::move(command)) {}
 
-  [[nodiscard]] Oracles oracles(Oracles asked) const override {
-    if (asked.validation) throw InputError(no_listing);
-    return BlackBox::oracles(asked);
-  }
-
-  [[nodiscard]] Provable provable(const ast::Program& /*program*/, const syntax::Analysis& /*analysis*/,
-                                  const Setting& /*setting*/) const override {
-    throw NoCode(no_listing);
-  }
-
   // Each input costs a call.
   [[nodiscard]] Trial trial(const Setting& setting, const Supply& supply, std::uint64_t index) const override {
     Trial best = BlackBox::trial(setting, supply, index);
@@ -73,9 +63,6 @@ class Runner final : public BlackBox {
       if (counts.has_failed() || counts.tally().limits.contains(Limit::time)) return;
     }
   }
-
- private:
-  static constexpr const char* no_listing = "a runner gives no listing, so there is nothing to prove";
 };
 
 }  // namespace

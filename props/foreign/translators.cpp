@@ -53,6 +53,8 @@ class ListingSource : public BlackBox {
  public:
   using BlackBox::BlackBox;
 
+  [[nodiscard]] Oracles oracles(Oracles asked) const override { return {true, false, false, asked.validation}; }
+
   [[nodiscard]] Handed hand_over(const ast::Program& program, const Setting& setting) const override {
     return in_its_form(program, setting,
                        program.header.empty() ? !setting.target->has_main_storage() : !has_headers(command().form));
@@ -126,7 +128,7 @@ class TranslatorFunction final : public ListingSource {
 
   [[nodiscard]] Answer answer(const Handed& handed, const std::string& /*standard_input*/, std::size_t /*most_output*/,
                               Seconds /*timeout*/) const override try {
-    count_call();
+    count_calls(1);
     return {Exited{0}, translate_(handed.program)};
   } catch (const std::exception& error) {
     return {Exited{1}, "", error.what()};

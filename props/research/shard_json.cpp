@@ -119,6 +119,10 @@ props::Counterexample read_counterexample(const Fields& fields, bool is_in_resul
   if (shown.has("stage")) failure.stage = shown.text("stage");
   failure.standard_error = shown.text("stderr");
   failure.is_in_result = is_in_result;
+  if (fields.has("source")) {
+    failure.source = fields.text("source");
+    failure.source_stdin = fields.text("source_stdin");
+  }
   return found;
 }
 
@@ -140,7 +144,7 @@ props::Tally CampaignShards::read_tally(const Fields& output) {
                      .normal_runs = runs.count("normal"),
                      .errors = counts_by_name(runs.object("errors"), ErrorKind::machine),
                      .unchecked = counts_by_name(runs.object("unchecked"), ErrorKind::machine),
-                     .limits = counts_by_name(runs.object("limits"), Limit::capacity),
+                     .limits = counts_by_name(runs.object("limits"), Limit::dialect),
                      .tight_runs = runs.count("tight"),
                      .tight_limits = runs.count("tight_limits"),
                      .obligations = output.count("obligations"),

@@ -1,4 +1,4 @@
-// A campaign's `--json` output as the input of `merge`. docs/cluster.md has the format.
+// A campaign's `--json` output as the input of `merge`. docs/experiments.md has the format.
 #pragma once
 
 #include <set>

@@ -13,23 +13,48 @@ namespace {
 
 using namespace edits;
 
+/// Stands for the proposals of the pursuit.
+constexpr Pass proposed = nullptr;
+
 // Those that take most away come first, and those with many edits come when little is left.
-constexpr std::array<Pass, 24> passes{remove_commands,   remove_unused,      remove_declarations,   flatten,
-                                      open_blocks,       remove_commands,    remove_unused,         inline_calls,
-                                      call_directly,     simplify_headings,  simplify_expressions,  remove_unused,
-                                      shrink_header,     inline_definitions, propagate_assignments, narrow_records,
-                                      unwrap_types,      hoist_declarations, simplify_places,       merge_variables,
-                                      simplify_commands, narrow_bounds,      shrink_numbers,        shrink_input};
+constexpr auto passes = std::to_array<Pass>({remove_commands,
+                                             remove_unused,
+                                             remove_declarations,
+                                             flatten,
+                                             open_blocks,
+                                             remove_commands,
+                                             remove_unused,
+                                             inline_calls,
+                                             call_directly,
+                                             simplify_headings,
+                                             proposed,
+                                             simplify_expressions,
+                                             remove_unused,
+                                             shrink_header,
+                                             inline_definitions,
+                                             propagate_assignments,
+                                             narrow_records,
+                                             unwrap_types,
+                                             hoist_declarations,
+                                             simplify_places,
+                                             merge_variables,
+                                             simplify_commands,
+                                             narrow_bounds,
+                                             shrink_numbers,
+                                             shrink_input});
 
 double weight(double number) { return std::log2(1 + std::abs(number)) + (number < 0 ? 0.25 : 0); }
 
 }  // namespace
 
-Candidates::Candidates(Case start, const Language& language)
-    : language_(language), present_(std::move(start)), size_(size_of(present_, syntax::print(present_.program))) {}
+Candidates::Candidates(Case start, const Language& language, const Pursuit* pursuit)
+    : language_(language),
+      pursuit_(pursuit),
+      present_(std::move(start)),
+      size_(size_of(present_, syntax::print(present_.program))) {}
 
-Candidates::Size Candidates::size_of(const Case& measured, const std::string& text) {
-  Size size{0, 0, 0};
+Candidates::Size Candidates::size_of(const Case& measured, const std::string& text) const {
+  Size size{pursuit_ != nullptr ? pursuit_->size_of(measured.program) : 0, 0, 0, 0};
   for (const syntax::Token& token : syntax::tokenize(text)) {
     ++size.tokens;
     if (token.starts_line) size.indentation += token.column;
@@ -58,21 +83,30 @@ bool Candidates::is_valid(const ast::Program& program) const {
 // Each edit copies the program, so the work is bounded in tokens: about a minute's worth.
 bool Candidates::worn_out() const { return work_ > 300'000'000; }
 
+std::optional<Case> Candidates::next_of_pass() {
+  if (passes.at(pass_) != proposed) {
+    Draft draft(present_, edit_++);
+    return passes.at(pass_)(draft) ? std::optional<Case>(std::move(draft)) : std::nullopt;
+  }
+  if (!proposals_) proposals_ = pursuit_ != nullptr ? pursuit_->proposals(present_) : std::vector<Case>{};
+  return edit_ < proposals_->size() ? std::optional((*proposals_)[edit_++]) : std::nullopt;
+}
+
 std::optional<Case> Candidates::next() {
   while (idle_passes_ <= passes.size() && !worn_out()) {
-    Draft draft(present_, edit_++);
+    std::optional<Case> draft = next_of_pass();
     work_ += size_.tokens;
-    if (!passes.at(pass_)(draft)) {
+    if (!draft) {
       pass_ = (pass_ + 1) % passes.size();
       edit_ = 0;
       ++idle_passes_;
       continue;
     }
-    const std::string text = syntax::print(draft.program);
-    const std::string key = text + print_values(draft.input.values) + "\n" + draft.input.standard_input;
+    const std::string text = syntax::print(draft->program);
+    const std::string key = text + print_values(draft->input.values) + "\n" + draft->input.standard_input;
     if (!seen_.insert(std::hash<std::string>{}(key)).second) continue;
-    offered_ = size_of(draft, text);
-    if (offered_ < size_ && is_valid(draft.program)) return Case{std::move(draft.program), std::move(draft.input)};
+    offered_ = size_of(*draft, text);
+    if (offered_ < size_ && is_valid(draft->program)) return draft;
   }
   return std::nullopt;
 }
@@ -80,6 +114,7 @@ std::optional<Case> Candidates::next() {
 void Candidates::accept(Case candidate) {
   present_ = std::move(candidate);
   size_ = offered_;
+  proposals_.reset();
   idle_passes_ = 0;
   --edit_;  // what followed the edited part now has its number
 }

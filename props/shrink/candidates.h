@@ -12,7 +12,7 @@ namespace epl::props {
 /// shrinking ends.
 class Candidates {
  public:
-  Candidates(Case start, const Language& language);
+  Candidates(Case start, const Language& language, const Pursuit* pursuit = nullptr);
 
   /// Nothing once every edit has been offered since the last `accept`, or when the allowance of work is used up.
   std::optional<Case> next();
@@ -24,18 +24,24 @@ class Candidates {
 
  private:
   struct Size {
+    std::size_t as_read;  ///< as the pursuit counts
     std::size_t tokens;
     std::size_t indentation;
     double magnitude;  ///< of the numbers in program and input
     bool operator<(const Size& other) const {
-      return std::tie(tokens, indentation, magnitude) < std::tie(other.tokens, other.indentation, other.magnitude);
+      return std::tie(as_read, tokens, indentation, magnitude) <
+             std::tie(other.as_read, other.tokens, other.indentation, other.magnitude);
     }
   };
 
-  static Size size_of(const Case& measured, const std::string& text);
+  [[nodiscard]] Size size_of(const Case& measured, const std::string& text) const;
+  /// Nothing if the present pass has no more.
+  std::optional<Case> next_of_pass();
   [[nodiscard]] bool is_valid(const ast::Program& program) const;
 
   Language language_;
+  const Pursuit* pursuit_;
+  std::optional<std::vector<Case>> proposals_;  ///< for the present case, once they are needed
   Case present_;
   Size size_;
   Size offered_{};

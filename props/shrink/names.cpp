@@ -2,6 +2,7 @@
 
 #include "props/shrink/edits.h"
 #include "syntax/analysis.h"
+#include "syntax/dialects/int_types.h"
 #include "syntax/renaming.h"
 
 namespace epl::props::edits {
@@ -17,6 +18,9 @@ class Renaming {
     const std::size_t number = used_[letters]++;
     const std::size_t round = number / letters.size();
     names_.add(old_name, Name(letters[number % letters.size()] + (round == 0 ? "" : std::to_string(round + 1))));
+  }
+  void keep(const Name& name) {
+    if (names_.find(name) == nullptr) names_.add(name, name);
   }
   void apply(Name& name) const { name = *names_.find(name); }
 
@@ -72,7 +76,11 @@ void shorten_names(Program& program) {
   choose_all(program.header, letters_for({BaseType::integer}));
   walk(
       program, [&](const ConstDecl& constant) { renaming.choose(constant.id.name, "c"); },
-      [&](const TypeDecl& type) { renaming.choose(type.id.name, "TUVW"); },
+      [&](const TypeDecl& type) {
+        // In a dialect, such a name says which kind of int it is.
+        const bool has_a_meaning = forms::int_type_named(type.id.name) || forms::subrange_named(type.id.name);
+        has_a_meaning ? renaming.keep(type.id.name) : renaming.choose(type.id.name, "TUVW");
+      },
       [&](const Routine& routine) { renaming.choose(routine.id.name, routine.result ? "FGH" : "PQRS"); },
       [&](const Parameter& parameter) { renaming.choose(parameter.id.name, letters_for(parameter.type)); },
       [&](const VariantPart& part) { renaming.choose(part.tag.name, "t"); },

@@ -75,9 +75,8 @@ ShrunkFailure shrink_failure(const Case& failing, const Failure& failure, const 
   try {
     const std::unique_ptr<Pursuit> pursuit = setting.subject->pursue(failing, failure, setting);
     SameFailure same_failure(failing, failure, setting, *pursuit, plan.any_wrong_run);
-    const ShrinkBudget budget{plan.budget.value_or(setting.subject->costs().shrink_budget), plan.interrupted,
-                              [&](std::uint64_t candidates) { return pursuit->spent(candidates); }};
-    result.shrunk = shrink(failing, allowed, std::ref(same_failure), budget);
+    const ShrinkBudget budget{plan.budget.value_or(setting.subject->costs().shrink_budget), plan.interrupted};
+    result.shrunk = shrink(failing, allowed, std::ref(same_failure), budget, pursuit.get());
     result.failure = same_failure.last();
     const std::uint64_t candidates = std::exchange(result.shrunk.calls, pursuit->spent(result.shrunk.calls));
     if (!pursuit->confirm(result.shrunk.smallest, result.failure, plan.interrupted())) result = unshrunk;

@@ -6,14 +6,15 @@
 namespace epl::props {
 
 Shrunk shrink(Case failing, const Language& language, const std::function<bool(const Case&)>& still_fails,
-              const ShrinkBudget& budget) {
-  Candidates candidates(std::move(failing), language);
+              const ShrinkBudget& budget, const Pursuit* pursuit) {
+  Candidates candidates(std::move(failing), language, pursuit);
   Shrunk shrunk;
   bool interrupted = false;
+  const auto spent = [&] { return pursuit != nullptr ? pursuit->spent(shrunk.calls) : shrunk.calls; };
   while (std::optional<Case> candidate = candidates.next()) {
     // Two calls are kept for the new names.
     interrupted = budget.interrupted();
-    shrunk.complete = budget.spent(shrunk.calls) + 2 < budget.calls && !interrupted;
+    shrunk.complete = spent() + 2 < budget.calls && !interrupted;
     if (!shrunk.complete) break;
     ++shrunk.calls;
     if (still_fails(*candidate)) candidates.accept(std::move(*candidate));
@@ -27,7 +28,7 @@ Shrunk shrink(Case failing, const Language& language, const std::function<bool(c
     if (apart) edits::rename_apart(renamed.program);
     edits::shorten_names(renamed.program);
     if (renamed.program == shrunk.smallest.program) break;
-    if (renamed.program == tried || budget.spent(shrunk.calls) >= budget.calls || interrupted) continue;
+    if (renamed.program == tried || spent() >= budget.calls || interrupted) continue;
     tried = renamed.program;
     ++shrunk.calls;
     if (!still_fails(renamed)) continue;

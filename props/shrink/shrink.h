@@ -11,8 +11,6 @@ struct ShrinkBudget {
   std::uint64_t calls = Costs{}.shrink_budget;
   /// Asked before each candidate; true ends the search with the best so far.
   std::function<bool()> interrupted = [] { return false; };
-  /// What has been spent after so many calls of the predicate.
-  std::function<std::uint64_t(std::uint64_t)> spent = [](std::uint64_t made) { return made; };
 };
 
 struct Shrunk {
@@ -22,8 +20,9 @@ struct Shrunk {
 };
 
 /// The predicate sees only programs that meet the context conditions and keep within the language, and none twice.
+/// A pursuit adds its own sizes and candidates, and says what has been spent.
 Shrunk shrink(Case failing, const Language& language, const std::function<bool(const Case&)>& still_fails,
-              const ShrinkBudget& budget = {});
+              const ShrinkBudget& budget = {}, const Pursuit* pursuit = nullptr);
 
 struct ShrinkPlan {
   std::optional<std::uint64_t> budget{};  ///< none: what is usual for the subject

@@ -60,7 +60,7 @@ TEST(ForeignPrograms, KeepToTheirLanguageReadBackAsTreesAndReportTheirResult) {
   const Setting setting = as_black_box(ours());
   for (std::uint64_t index = 0; index < test_count() / 4; ++index) {
     const Language& language = languages[index / 6 % languages.size()];
-    const auto [program, inputs] =
+    const auto [program, inputs, subject] =
         setting.subject->trial(setting, Campaign{setting, language.features, {}, test_seed()}.supply(), index);
     SCOPED_TRACE(syntax::print(program));
     const syntax::Analysis analysis = syntax::analyse(program);

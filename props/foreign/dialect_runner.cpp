@@ -1,0 +1,171 @@
+#include "props/foreign/dialect_runner.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "props/foreign/caller.h"
+#include "props/foreign/printed_ints.h"
+#include "props/generate/fit/defined.h"
+#include "props/generate/fit/showing.h"
+#include "support/random.h"
+#include "syntax/dialects/int_types.h"
+#include "syntax/forms/spell.h"
+#include "syntax/reader.h"
+
+namespace epl::props {
+
+DialectRunner::DialectRunner(ShellCommand command, Detection detection)
+    : BlackBox("runner", std::move(command)),
+      dialect_(std::move(detection.dialect)),
+      findings_(std::move(detection.findings)) {
+  count_calls(detection.calls);
+}
+
+std::shared_ptr<const DialectRunner> DialectRunner::in(forms::Dialect dialect) const {
+  auto other = std::make_shared<DialectRunner>(*this);
+  other->dialect_ = std::move(dialect);
+  other->findings_.clear();
+  return other;
+}
+
+std::vector<Label> DialectRunner::labels() const {
+  std::vector<Label> labels = BlackBox::labels();
+  labels.push_back({"dialect", print_dialect(dialect_, true)});
+  return labels;
+}
+
+std::vector<Label> DialectRunner::identity() const {
+  std::vector<Label> identity = BlackBox::identity();
+  identity.push_back(labels().back());
+  return identity;
+}
+
+// The generator's numbers are plain ints. Wider ones come from fitting.
+Language DialectRunner::writable(const Language& language, const Setting& /*setting*/) const {
+  return language.within(full_features - Features{Feature::skip}, range_of(forms::IntType::plain, dialect_));
+}
+
+Trial DialectRunner::trial_of(const Finding& finding) const {
+  // The final dialect knows best how the command answers.
+  const bool suits =
+      is_expressible(finding.program, dialect_) && is_defined(finding.program, finding.standard_input, dialect_);
+  return {finding.program, {{{}, finding.standard_input}}, in(suits ? dialect_ : finding.dialect)};
+}
+
+Trial DialectRunner::trial(const Setting& /*setting*/, const Supply& supply, std::uint64_t index) const {
+  if (index < findings_.size()) return trial_of(findings_[index]);
+  // A plain fault then shows in a small program, which is shrunk in few calls.
+  constexpr std::uint64_t smallest = 3;
+  const int size = static_cast<int>(std::min(static_cast<std::uint64_t>(supply.size), smallest + index / 2));
+  // The first programs must meet each idiom. Later, large ones find more.
+  const std::uint64_t period = index < 120 ? 2 : 10;
+  const std::optional<std::uint64_t> focus = index % period == 0 ? std::optional(index / period) : std::nullopt;
+  // `goto` is written only where there is no other way to leave, so some programs do without those.
+  const bool jumps = dialect_.has(forms::Construct::go_to) && index % 8 == 5;
+  forms::Dialect dialect = dialect_;
+  if (jumps)
+    dialect.constructs =
+        dialect.constructs - forms::Constructs{forms::Construct::exit_loop, forms::Construct::early_return};
+  DialectProgram fitted =
+      fit(supply.program(index, size), dialect, Random(Random(supply.seed).next() + index).next(), focus);
+  return {std::move(fitted.program), {{{}, std::move(fitted.standard_inputs.front())}}, jumps ? in(dialect) : nullptr};
+}
+
+bool DialectRunner::is_well_defined(const Case& run, const Setting& /*setting*/) const {
+  return is_defined(run.program, run.input.standard_input, dialect_) && is_expressible(run.program, dialect_);
+}
+
+Case DialectRunner::showing_its_result(const Case& run) const {
+  DialectProgram shown = showing_ints(run.program, run.input.values, run.input.standard_input, dialect_);
+  return {std::move(shown.program), {{}, std::move(shown.standard_inputs.front())}};
+}
+
+Case DialectRunner::smallest_like(const ast::Program& /*program*/) const {
+  return {syntax::parse("var x: int; x := 1; put x, newline").program, {}};
+}
+
+Handed DialectRunner::hand_over(const ast::Program& program, const Setting& /*setting*/) const {
+  return {{}, spell(program, dialect_), Shown::nowhere};
+}
+
+Answer DialectRunner::answer(const Handed& handed, const std::string& standard_input, std::size_t most_output,
+                             Seconds timeout) const {
+  return run(forms::file_name_of(dialect_.form), handed.text, standard_input, most_output, timeout);
+}
+
+void DialectRunner::judge(const ast::Program& program, const Setting& setting, std::span<const Input> inputs,
+                          Caller& caller, RunCounter& counts) const {
+  const bool is_the_users = command().file && command().file->program == program;
+  semantics::Settings settings = reference_settings(language(setting), counts.options());
+  settings.booleans = booleans_of(dialect_);
+  settings.keep_values = false;
+  constexpr std::size_t deepest_of_a_user = 1000;
+  const Allowance allowance = is_the_users ? Allowance{settings.fuel, deepest_of_a_user} : Allowance{};
+  std::size_t inexpressible = 0;
+  for (const Input& input : inputs) {
+    const Case run = is_the_users ? showing_its_result({program, input}) : Case{program, input};
+    // An input may be what makes a user's program too wide for the dialect.
+    if (const std::optional<std::string> cause = why_inexpressible(run.program, dialect_)) {
+      if (++inexpressible == inputs.size())
+        throw TooLarge(
+            fmt::format("the program cannot be written in this dialect of {}: {}", name_of(dialect_.form), *cause));
+      counts.add({Inconclusive{Limit::dialect}});
+      continue;
+    }
+    const semantics::Run expected = semantics::run(run.program, {}, run.input.standard_input, settings);
+    if (is<Limit>(*expected.ending) || !is_defined(run.program, run.input.standard_input, dialect_, allowance)) {
+      counts.add({Inconclusive{is<Limit>(*expected.ending) ? std::get<Limit>(*expected.ending) : Limit::dialect}});
+      continue;
+    }
+    const Handed handed = hand_over(run.program, setting);
+    const Answer& answer =
+        caller.ask(handed, run.input.standard_input, ample_output + 20 * expected.output.size(), counts.tally());
+    std::optional<RunVerdict> verdict = compare_ints(expected, read_answer(dialect_, answer), dialect_.answers);
+    if (!verdict) verdict = caller.misbehaviour(answer, program).value();
+    if (auto* failure = std::get_if<Failure>(&*verdict)) {
+      failure->source = handed.text;
+      failure->source_stdin = run.input.standard_input;
+    }
+    caller.note({std::move(*verdict), expected.executed}, input, answer, counts);
+    if (counts.has_failed() || counts.tally().limits.contains(Limit::time)) return;
+  }
+}
+
+forms::Dialect without_features(forms::Dialect dialect, Features dropped) {
+  using C = forms::Construct;
+  using F = Feature;
+  const std::initializer_list<std::pair<Feature, forms::Constructs>> needing{
+      {F::constants, {C::constants}},
+      {F::types, {C::named_types, C::type_aliases}},
+      {F::bools, {C::bools, C::bool_comparison}},
+      {F::reals, {C::reals}},
+      {F::arrays, {C::arrays, C::array_parameters, C::open_arrays, C::array_copy, C::pointer_walk}},
+      {F::records, {C::records, C::record_copy, C::with}},
+      {F::procedures, {C::procedures}},
+      {F::functions, {C::functions}},
+      {F::parameters, {C::parameters, C::var_parameters, C::array_parameters, C::open_arrays}},
+      {F::var_parameters, {C::var_parameters, C::array_parameters, C::open_arrays}},
+      {F::open_arrays, {C::open_arrays}},
+      {F::branches, {C::if_then, C::else_part, C::elsif, C::case_of}},
+      {F::while_loops, {C::while_loop, C::for_up, C::for_down, C::for_step}},
+      {F::repeat_loops, {C::repeat_loop}},
+      {F::exits, {C::exit_loop}},
+      {F::returns, {C::early_return}},
+      {F::logic, {C::logical_and, C::logical_or, C::logical_not}},
+      {F::division, {C::divide}},
+      {F::modulo, {C::modulo, C::mask, C::odd}},
+      {F::negation, {C::sign, C::inner_sign}},
+      {F::conditional, {C::conditional}},
+      {F::grouping, {C::grouping}},
+      {F::blocks, {C::block_variables}},
+      {F::get, {C::input, C::input_parts}},
+      {F::pointers, {C::pointers, C::dispose}},
+      {F::dispose, {C::dispose}}};
+  for (const auto& [feature, constructs] : needing) {
+    if (dropped.has(feature)) dialect.constructs = dialect.constructs - constructs;
+  }
+  return dialect;
+}
+
+}  // namespace epl::props

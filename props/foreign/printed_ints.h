@@ -1,0 +1,13 @@
+// Has a dialect program printed the ints that the reference prints, and ended as it ends?
+#pragma once
+
+#include "props/check/lock_step.h"
+#include "props/foreign/detection/reading.h"
+
+namespace epl::props {
+
+/// Nothing if the command crashed, hung or flooded its output after printing nothing wrong.
+std::optional<RunVerdict> compare_ints(const semantics::Run& expected, const Reading& found,
+                                       const forms::Answers& frame);
+
+}  // namespace epl::props
