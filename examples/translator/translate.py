@@ -2,7 +2,7 @@
 """translate.py [--sequential] FILE: prints AM code for a program of Lecture 16 or Lecture 17.
 
 It reads EPL as `epl` prints it, and also takes `-E`, `trunc`, and `begin` without declarations.
-docs/tutorial.md shows how it is tested.
+docs/lectures.md shows how it is tested.
 """
 import re
 import sys

@@ -1,4 +1,4 @@
-// The instructions of the abstract machine AM. docs/am.md defines each.
+// The instructions of the abstract machine AM. docs/machines.md defines each.
 #pragma once
 
 #include <array>

@@ -31,7 +31,7 @@ void expand(const Line& line, std::vector<Instruction>& instructions) {
     case Macro::bfalse: return is({{Op::push, {first}}, {Op::bf}});
     case Macro::logical_not: return is({{Op::push, {Word{0}}}, {Op::eq}});
     case Macro::reserve: return is({{Op::push, {Word{0}}}, {Op::push, {first}}, {Op::dupn}});
-    // These two are the corrected forms. docs/printed-faults.md has them as printed.
+    // These two are the corrected forms. docs/sources.md has them as printed.
     case Macro::save_context: return is({{Op::pushmt}, {Op::addr, {first, Word{0}}}, {Op::swap}, {Op::setd, {first}}});
     case Macro::restore_context: return is({{Op::setd, {first}}, {Op::push, {second}}, {Op::popn}});
   }

@@ -1,4 +1,4 @@
-// The CSC488 pseudo-machine's words and instructions. docs/display.md defines them.
+// The CSC488 pseudo-machine's words and instructions. docs/machines.md defines them.
 #pragma once
 
 #include <cstdint>

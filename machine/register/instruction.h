@@ -1,4 +1,4 @@
-// The instructions of the register machine of Jones's chapter 8. docs/register.md defines them.
+// The instructions of the register machine of Jones's chapter 8. docs/machines.md defines them.
 #pragma once
 
 #include <cstdint>
