@@ -1,8 +1,21 @@
 #!/usr/bin/env python3
-"""faults.py NAME[,NAME…] prints translate.py with those faults planted in it. Without a name it lists them."""
+"""Plants faults in translate.py.
+
+    faults.py                    lists the plain faults, each with its language
+    faults.py --hard             lists the hard ones, each with its language and kind
+    faults.py --held-out         lists those that are kept for measuring: tune no generator on them
+    faults.py NAME[,NAME…]       prints translate.py with those faults planted in it; `none` plants nothing
+    faults.py NAME[,NAME…] FILE  translates FILE with them
+"""
+import os
 import sys
-from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    import optimiser  # noqa: F401  (it is pasted in as text, and this gets its types checked)
+    from planting import HardFault
+
+FOLDER = os.path.dirname(os.path.realpath(__file__))
 
 
 class Fault(NamedTuple):
@@ -101,17 +114,53 @@ FAULTS = {
 }
 
 
+def hard_faults(held_out: bool) -> "dict[str, HardFault]":
+    """Imported on demand, as a campaign starts this script for each program."""
+    sys.path.insert(0, FOLDER)  # `python -I` leaves it out
+    if held_out:
+        from held_out_faults import HELD_OUT_FAULTS
+        return HELD_OUT_FAULTS
+    from hard_faults import HARD_FAULTS
+    return HARD_FAULTS
+
+
+def source(name: str) -> str:
+    with open(os.path.join(FOLDER, name), encoding="utf-8") as file:
+        return file.read()
+
+
 def planted(names: list[str]) -> str:
-    text = Path(__file__).with_name("translate.py").read_text(encoding="utf-8")
+    text = source("translate.py")
     for name in names:
-        if name not in FAULTS or text.count(FAULTS[name].right) != 1:
-            sys.exit(f"there is no fault '{name}', or no place left for it")
-        text = text.replace(FAULTS[name].right, FAULTS[name].wrong)
+        if name in FAULTS:
+            edits = {FAULTS[name].right: FAULTS[name].wrong}
+        elif name == "none":
+            edits = {}
+        else:
+            fault = hard_faults(held_out=False).get(name) or hard_faults(held_out=True).get(name)
+            if fault is None:
+                sys.exit(f"there is no fault '{name}'")
+            if "def optimised(" not in text and any("optimised(" in wrong for wrong in fault.edits.values()):
+                text = text.replace("def main(", source("optimiser.py") + "\n\ndef main(")
+            edits = fault.edits
+        for right, wrong in edits.items():
+            if text.count(right) != 1:
+                sys.exit(f"there is no place left for the fault '{name}'")
+            text = text.replace(right, wrong)
     return text
 
 
-if __name__ == "__main__":
-    if len(sys.argv) > 1:
-        print(planted(sys.argv[1].split(",")), end="")
-    else:
+def main(arguments: list[str]) -> None:
+    if not arguments:
         print("\n".join(f"{name:<28} {fault.language}" for name, fault in FAULTS.items()))
+    elif arguments[0] in ("--hard", "--held-out"):
+        for name, fault in hard_faults(held_out=arguments[0] == "--held-out").items():
+            print(f"{name:<36} {fault.language:<10} {fault.kind}")
+    elif len(arguments) == 1:
+        print(planted(arguments[0].split(",")), end="")
+    else:
+        exec(planted(arguments[0].split(",")), {"__name__": "__main__"})  # it finds FILE at the end of sys.argv
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -334,6 +334,7 @@ def numbered(code: list[str]) -> str:
 
 
 def main() -> None:
+    sys.setrecursionlimit(50_000)  # a pair of parentheses takes eight calls
     with open(sys.argv[-1], encoding="utf-8") as file:
         translator = Translator(file.read(), "--sequential" in sys.argv)
     translator.program()
