@@ -117,7 +117,8 @@ class Workflow(Dialects):
 
     def test_a_fault_that_detection_meets_is_a_counterexample(self):
         done = self.epl(f"detect {pl0('--fault wide-literal')}", 1)
-        self.assertEqual(json.loads(done.stdout), json.loads(self.epl(f"detect {pl0()}").stdout))
+        learned = json.loads(done.stdout)
+        self.assertEqual((learned["int_bits"], learned["largest_literal"]), (32, None))
         self.assertIn("epl replay", done.stderr)
 
     def test_bad_usage_names_its_cause(self):

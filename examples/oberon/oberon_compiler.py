@@ -207,6 +207,8 @@ class Compiler(Expressions):
             if self.accept("("):
                 self.expect(")")
             self.emit("LINE")
+        elif symbol.kind == "open":
+            pass  # standard input is open from the start
         elif symbol.kind in ("write", "read", "INC", "DEC"):
             self.expect("(")
             self.built_in(symbol.kind)

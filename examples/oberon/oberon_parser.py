@@ -53,7 +53,8 @@ class Parser:
         if options.builtin_io:
             universe |= {"WriteInt": Symbol("write"), "WriteLn": Symbol("line"), "ReadInt": Symbol("read")}
         else:
-            universe |= {"Out.Int": Symbol("write"), "Out.Ln": Symbol("line"), "In.Int": Symbol("read")}
+            universe |= {"Out.Int": Symbol("write"), "Out.Ln": Symbol("line"), "In.Int": Symbol("read"),
+                         "In.Open": Symbol("open")}
         self.scopes = [universe]
 
     def error(self, message: str) -> Error:
