@@ -54,6 +54,8 @@ props::Campaign campaign_of(const Flags& flags, const StrategyFlags& own, std::i
   if (names_foreign_code(flags) && !own.oracles.empty() && (plan.oracles.retrieve || plan.oracles.addresses))
     throw InputError("foreign code gives no map, which the oracles retrieve and addresses need");
   plan.oracles.validation = plan.oracles.validation || own.prove;
+  if (flags.invalid && (flags.mutant || own.prove || !own.oracles.empty()))
+    throw InputError("--invalid asks only whether a program is refused, so it takes no --mutant, --oracle or --prove");
   if (own.shard) plan.shard = props::shard_named(*own.shard);
   if (own.shard && !flags.seed) throw InputError("--shard needs --seed, with the same value for all shards");
   props::require_runnable(plan);
@@ -69,22 +71,22 @@ props::Campaign campaign_to_print(Flags flags, const StrategyFlags& own) {
   flags.emit = flags.dialect = std::nullopt;
   props::Campaign plan = campaign_of(flags, own, 1);
   plan.setting.subject =
-      props::dialect_runner({"", dialect.form}, {props::without_features(dialect, full_features - plan.features)});
+      props::dialect_runner({"false", dialect.form}, {props::without_features(dialect, full_features - plan.features)});
   return plan;
 }
 
 Status generate(const Flags& flags, const StrategyFlags& own) {
-  const props::Campaign plan = campaign_to_print(flags, own);
+  props::Campaign plan = campaign_to_print(flags, own);
+  if (flags.invalid) plan.setting.subject = props::refusing(plan.setting.subject);
   const props::Supply supply = plan.supply();
-  const props::DialectRunner* const runner = as_dialect_runner(plan.setting);
-  const std::string_view extension = extension_of(runner != nullptr ? runner->dialect().form : syntax::Form::epl);
+  const std::string extension = fs::path(plan.setting.subject->file_name()).extension().string();
   if (flags.out) require_writable_folder(*flags.out);
   if (!flags.seed && !flags.json) fmt::print(stderr, "seed {}\n", plan.seed);
   std::vector<std::string> items;
   for (std::uint64_t index = 0; index < plan.count; ++index) {
-    std::string item = runner != nullptr
-                           ? runner->hand_over(runner->trial(plan.setting, supply, index).program, plan.setting).text
-                           : syntax::print(supply.program(index, plan.size));
+    const props::Trial trial = plan.setting.subject->trial(plan.setting, supply, index);
+    const props::Setting setting = trial.within(plan.setting);
+    std::string item = setting.subject->text_of(trial.program, setting);
     if (flags.out) {
       fs::create_directories(*flags.out);
       item = write_new_file(fs::path(*flags.out) / fmt::format("program-{}-{:06}{}", plan.seed, index, extension), item)
@@ -109,6 +111,7 @@ Status campaign(const Flags& flags, const StrategyFlags& own) {
                                      flags.time                  ? std::numeric_limits<std::int64_t>::max()
                                      : names_foreign_code(flags) ? 1000
                                                                  : 10'000);
+  if (flags.invalid) plan.setting.subject = props::refusing(plan.setting.subject);
   plan.jobs = static_cast<unsigned>(flags.jobs.value_or(std::max(1U, std::thread::hardware_concurrency())));
   CounterexampleFolder folder(flags, plan);
   plan.interrupted = interrupts_for(flags);
@@ -153,7 +156,9 @@ Status conclude(const props::Campaign& plan, const props::CampaignResult& result
 void add_campaign_commands(CLI::App& app, Flags& flags) {
   constexpr std::int64_t most_jobs = 1024;
   const auto own = std::make_shared<StrategyFlags>();
-  const std::string generators = "uniform, swarm or directed (the default); +CHOICE=N sets one of its choices";
+  const std::string generators =
+      "directed (the default), uniform, swarm, ordinary, or the themes sizes, values, spelling or optimisers; "
+      "+CHOICE=N sets one of its choices";
   Command(
       app, flags, "generate", [own](const Flags& given) { return generate(given, *own); },
       "Print a random program, or write many",
@@ -164,6 +169,7 @@ void add_campaign_commands(CLI::App& app, Flags& flags) {
       .text("--emit", "FORM", flags.emit, "Print the programs of a campaign in this language",
             {"pl0", "iso-pascal", "oberon", "c"})
       .dialect()
+      .flag("--invalid", flags.invalid, "Each program breaks one rule of its language")
       .number("--count", flags.count, "How many programs (default: 1)")
       .text("--out", "DIR", flags.out, "Write them as files in this folder");
   Command(
@@ -178,6 +184,7 @@ void add_campaign_commands(CLI::App& app, Flags& flags) {
       .runner()
       .proofs()
       .flag("--keep-going", flags.keep_going, "Go on after a failure, and keep a counterexample for each fault")
+      .flag("--invalid", flags.invalid, "Each program breaks one rule of its language, and must be refused")
       .generation()
       .text("--generator", "NAME", own->generator, generators)
       .list("--oracle", own->oracles, "Of result, retrieve, addresses and validation (default: retrieve,addresses)")

@@ -53,6 +53,7 @@ struct Flags {
   bool addresses = false;
   bool no_proofs = false;
   bool keep_going = false;
+  bool invalid = false;
 };
 
 /// A status if there is nothing more to do, as after `--help` or a usage error.

@@ -30,6 +30,16 @@ void read_epl(Loaded& loaded, const Flags& flags, FromHeader taken) {
   syntax::analyse(loaded.program, loaded.setting.language().ints);
 }
 
+/// The text that failed may have been in another layout, or edited to break a rule.
+void edit_as_labelled(Loaded& loaded) {
+  const auto& labels = loaded.header->labels;
+  std::shared_ptr<const props::Subject>& subject = loaded.setting.subject;
+  if (labels.contains("layout")) subject = props::in_layout(subject, labels.at("layout"));
+  if (labels.contains("breaks") != labels.contains("edit"))
+    throw InputError(fmt::format("{} needs both 'breaks' and 'edit' in its header, or neither", loaded.source.name()));
+  if (labels.contains("breaks")) subject = props::refusing(subject, labels.at("breaks"), labels.at("edit"));
+}
+
 }  // namespace
 
 Source foreign_listing_of(const Loaded& loaded, const Flags& flags) {
@@ -69,6 +79,7 @@ Loaded load(const std::string& path, const Flags& flags, FromHeader taken) {
   const bool is_the_users = has_dialect(with_saved_form) ? !saved : loaded.goes_as_written;
   choose_subject(loaded.setting, with_saved_form,
                  is_the_users ? std::optional(props::UsersFile{loaded.program, bytes.text()}) : std::nullopt, saved);
+  if (loaded.header && (taken == FromHeader::fault || runs_a_command(flags))) edit_as_labelled(loaded);
   return loaded;
 }
 

@@ -2,11 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "cli/dialects.h"
 #include "cli/foreign_flags.h"
 #include "cli/summary.h"
 #include "support/files.h"
-#include "syntax/forms/spell.h"
 
 namespace epl::cli {
 
@@ -21,10 +19,9 @@ std::string how_to_replay(const SavedFiles& files, const Flags& flags) {
 
 CounterexampleFolder::CounterexampleFolder(const Flags& flags, const props::Campaign& campaign)
     : folder_(out_folder(flags)),
-      prefix_(fmt::format("{}-{}", campaign.setting.subject->name(campaign.setting), campaign.seed)) {
+      prefix_(fmt::format("{}-{}", campaign.setting.subject->name(campaign.setting), campaign.seed)),
+      source_name_(campaign.setting.subject->file_name()) {
   require_writable_folder(folder_);
-  if (const props::DialectRunner* runner = as_dialect_runner(campaign.setting))
-    source_name_ = forms::file_name_of(runner->dialect().form);
 }
 
 fs::path CounterexampleFolder::write(const fs::path& wanted, std::string_view text, Saved& saved) {
@@ -37,9 +34,11 @@ fs::path CounterexampleFolder::write(const fs::path& wanted, std::string_view te
 
 void CounterexampleFolder::write_source(const std::string& source, Saved& saved) const {
   const fs::path stem = folder_ / saved.files.counterexample->stem();
-  saved.files.source = write(stem.string() + source_name_.extension().string(), source, saved);
+  // Each `.epl` file of the folder itself is a counterexample.
+  const bool is_epl = source_name_.extension() == ".epl";
+  if (!is_epl) saved.files.source = write(stem.string() + source_name_.extension().string(), source, saved);
   // Where the text holds its own name, as a module does, many compilers take it only in a file of that name.
-  if (source_name_.stem() != "program") saved.files.source = write(stem / source_name_, source, saved);
+  if (is_epl || source_name_.stem() != "program") saved.files.source = write(stem / source_name_, source, saved);
 }
 
 SavedFiles CounterexampleFolder::save(const props::Counterexample& found) {

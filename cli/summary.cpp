@@ -57,6 +57,13 @@ std::string runs(const props::Tally& tally, std::uint64_t calls) {
                      counted(tally.solver_calls, "solver call")});
 }
 
+std::string refusals(const props::Tally& tally, std::uint64_t calls) {
+  return row("refused", {counted(tally.normal_runs, "program") + ", as they must be"}) +
+         (calls > 0 ? row("calls", {std::to_string(calls)}) : "") +
+         (tally.inconclusive > 0 ? "A refusal is not judged if the program is also refused with its error mended.\n"
+                                 : "");
+}
+
 /// The lines of a text, less the first ones, with their numbers.
 std::string numbered(std::string_view text, std::size_t skipped) {
   const std::vector<std::string_view> lines = split(text, '\n');
@@ -136,14 +143,17 @@ std::string summarise(const props::Checked& checked, const Source& source) {
 
 std::string summarise(const props::Campaign& campaign, const props::CampaignResult& result, props::Verdict verdict) {
   const props::Tally& tally = result.tally;
+  const std::string counts = campaign.setting.subject->runs_programs()
+                                 ? runs(tally, result.calls) + validations(campaign, tally.validations) +
+                                       coverage(campaign, tally) + limits(tally)
+                                 : refusals(tally, result.calls);
   return fmt::format("{}: {} with seed {} in {:.1f} s, {} inconclusive{}\n", name_of(verdict),
                      counted(tally.programs, "program"), campaign.seed, result.seconds, tally.inconclusive,
                      !result.breakdown.empty() ? " (the command has broken)"
                      : result.interrupted      ? " (interrupted)"
                                                : "") +
          choices(campaign) + (campaign.keep_going ? row("disagreeing", {counted(tally.disagreeing, "program")}) : "") +
-         runs(tally, result.calls) + validations(campaign, tally.validations) + coverage(campaign, tally) +
-         limits(tally) + (result.has_gaps ? "A shard gave up, as its command mostly ran out of time.\n" : "") +
+         counts + (result.has_gaps ? "A shard gave up, as its command mostly ran out of time.\n" : "") +
          (tally.judged() < tally.inconclusive ? "Most programs were not judged, which is too little for 'agree'.\n"
                                               : "") +
          (result.breakdown.empty() ? "" : "The command has broken, so the campaign has stopped. " + result.breakdown);

@@ -6,13 +6,13 @@ epl_library(props
           check/own_translator.cpp check/run_counter.cpp check/subject.cpp check/tally.cpp
           generate/blocks.cpp generate/calls.cpp generate/commands.cpp generate/dynamic_data.cpp
           generate/expressions.cpp generate/model.cpp generate/padding.cpp generate/places.cpp generate/policy.cpp
-          generate/probes.cpp generate/swarm.cpp generate/types.cpp
+          generate/probes.cpp generate/swarm.cpp generate/types.cpp generate/breaches.cpp generate/liveness.cpp
           shrink/candidates.cpp shrink/commands.cpp shrink/declarations.cpp shrink/names.cpp shrink/routines.cpp
           shrink/same_failure.cpp shrink/shrink.cpp shrink/traits.cpp shrink/types.cpp shrink/values.cpp
-          shrink/without.cpp
+          shrink/short_names.cpp shrink/without.cpp
           foreign/black_box.cpp foreign/caller.cpp foreign/process.cpp foreign/runner.cpp foreign/translators.cpp
           foreign/trials.cpp foreign/dialect_detours.cpp foreign/dialect_runner.cpp foreign/dialect_shrinking.cpp
-          foreign/dialect_asking.cpp foreign/printed_ints.cpp
+          foreign/dialect_asking.cpp foreign/printed_ints.cpp foreign/refusing.cpp
           foreign/detection/capacities.cpp foreign/detection/detection.cpp foreign/detection/framing.cpp
           foreign/detection/interview.cpp foreign/detection/lines.cpp foreign/detection/messages.cpp
           foreign/detection/numbers.cpp foreign/detection/opening.cpp foreign/detection/questions.cpp
@@ -27,6 +27,7 @@ target_include_directories(epl_props PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_D
 
 add_subdirectory(check/proof)
 add_subdirectory(generate/fit)
+add_subdirectory(generate/themes)
 add_subdirectory(research)
 
 epl_tests(props SOURCES tests/commutation_test.cpp tests/foreign_test.cpp tests/generator_test.cpp

@@ -14,7 +14,7 @@ epl_library(syntax
           forms/lowering/sequencing.cpp forms/lowering/types.cpp forms/lowering/values.cpp forms/names.cpp
           forms/notation.cpp forms/oberon.cpp forms/pl0.cpp forms/sections.cpp forms/spell.cpp forms/survey.cpp
           forms/text.cpp
-          export/form.cpp export/reporting.cpp json/read.cpp json/write.cpp
+          export/form.cpp export/reporting.cpp export/typesetting.cpp json/read.cpp json/write.cpp
           pascal/commands.cpp pascal/expressions.cpp pascal/prelude.cpp pascal/types.cpp
   USES epl::support
   PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "props/generate/themes/themes.h"
+
 namespace epl::props {
 
 Language Campaign::language() const {
@@ -16,10 +18,19 @@ Strategy Campaign::strategy() const {
 
 Supply Campaign::supply() const {
   const Language chosen = language();
-  return {chosen, strategy().oracles, seed, size,
+  const bool is_directed = generator.kind >= GeneratorKind::directed;
+  return {chosen,
+          strategy().oracles,
+          seed,
+          size,
           [chosen, seed = seed, policy = generator](std::uint64_t index, int commands) {
             return program_at(chosen, {seed, index, commands, policy});
-          }};
+          },
+          [chosen, seed = seed, size = size, policy = generator](std::uint64_t index, const Reach& reach) {
+            return themed_trial(chosen, {seed, index, size, policy}, reach);
+          },
+          is_directed && generator["program.layout"] > 0,
+          is_directed && generator["program.live"] > 0};
 }
 
 std::uint64_t Campaign::batch_size() const {

@@ -11,14 +11,7 @@
 
 namespace epl::props {
 
-/// A program depends on this and on its language alone.
-struct Origin {
-  std::uint64_t seed;
-  std::uint64_t index;
-  int size = default_size;
-  Policy generator{};
-};
-
+/// The ordinary program at that place of a campaign.
 ast::Program program_at(const Language& language, const Origin& origin);
 
 struct IndexRange {

@@ -24,6 +24,11 @@ struct Counterexample {
 Counterexample make_counterexample(const ast::Program& program, const Failure& failure, const Setting& setting,
                                    const Language& language, const std::string& origin, const ShrinkPlan& plan = {});
 
+/// The same for a trial, which first retreats as far as it still fails. If that is still beyond ordinary programs, its
+/// theme is the counterexample's `fault`. Changes the trial to the one that was shrunk.
+Counterexample make_counterexample(Trial& trial, Failure failure, const Setting& usual, const Language& language,
+                                   const std::string& origin, ShrinkPlan plan);
+
 /// Keeps one counterexample for each fault: the first of the smallest. False if that is not this one.
 bool keep_smallest(std::vector<Counterexample>& kept, const Counterexample& found);
 

@@ -26,6 +26,12 @@ std::string sort_of(const Failure& failure) {
   return missed ? fmt::format("the error {} is missed", name_of(*missed)) : "";
 }
 
+bool is_in(const Language& language, const ast::Program& program) try {
+  return syntax::analyse(program, language.ints).features.within(usable(language.features));
+} catch (const InputError&) {
+  return false;
+}
+
 class WithoutTraits final : public Detours {
  public:
   explicit WithoutTraits(const Language& language) : language_(language) {}
@@ -35,8 +41,8 @@ class WithoutTraits final : public Detours {
     for (std::size_t i = trait_count; i-- > 0;) {
       const auto trait = static_cast<Trait>(i);
       if (!traits[i]) continue;
-      const Trial plainer{without(small.program, only(trait), language_), small.inputs};
-      if (is_in_the_language(plainer.program) && fails(plainer)) continue;
+      const Trial plainer{without(small.program, only(trait), language_), small.inputs, small.subject};
+      if (is_in(language_, plainer.program) && fails(plainer)) continue;
       // A wrong value can also make a run miss an error. Such a failure then needs an operator, a name or a literal.
       if (missed && trait < Trait::addition) break;
       blamed_ |= only(trait);
@@ -46,9 +52,17 @@ class WithoutTraits final : public Detours {
   }
 
   [[nodiscard]] std::optional<Trial> round(const Trial& failed, std::uint64_t /*index*/) const override {
-    Trial rest{without(failed.program, blamed_, language_), failed.inputs};
-    return rest.program == failed.program || is_in_the_language(rest.program) ? std::optional(std::move(rest))
-                                                                              : std::nullopt;
+    const auto avoiding = [blamed = blamed_, language = language_](std::optional<Trial> trial) {
+      if (!trial) return trial;
+      ast::Program rest = without(trial->program, blamed, language);
+      if (rest != trial->program && !is_in(language, rest)) return std::optional<Trial>();
+      trial->program = std::move(rest);
+      return trial;
+    };
+    std::optional<Trial> rest = avoiding(failed);
+    if (rest && rest->retreat)
+      rest->retreat->at = [avoiding, at = failed.retreat->at](std::int64_t extent) { return avoiding(at(extent)); };
+    return rest;
   }
 
   std::optional<Trial> revisit(const Trial& failed, std::uint64_t /*index*/, std::uint64_t number,
@@ -57,12 +71,6 @@ class WithoutTraits final : public Detours {
   }
 
  private:
-  [[nodiscard]] bool is_in_the_language(const ast::Program& program) const try {
-    return syntax::analyse(program, language_.ints).features.within(usable(language_.features));
-  } catch (const InputError&) {
-    return false;
-  }
-
   Language language_;
   Traits blamed_;
 };
@@ -93,7 +101,9 @@ std::optional<Failure> Faults::failure_of(const Trial& trial) const try {
 bool Faults::name_fault(Counterexample& small, const Trial& from) {
   const std::optional<ErrorKind> missed = missed_by(small.failure);
   std::optional<std::string> needed;
-  if (small.failure.kind != Failure::Kind::flaky && !plan_.interrupted()) {
+  if (!small.fault.empty()) {
+    needed = *blamed_themes_.insert(small.fault).first;
+  } else if (small.failure.kind != Failure::Kind::flaky && !plan_.interrupted()) {
     needed = detours_->blame({syntax::parse(small.text).program, {small.failure.input}, from.subject}, missed,
                              [&](const Trial& trial) { return failure_of(trial).has_value(); });
   }
@@ -107,8 +117,13 @@ bool Faults::name_fault(Counterexample& small, const Trial& from) {
 std::vector<Counterexample> Faults::add(const Trial& trial, const Failure& failure, std::uint64_t index,
                                         const std::string& origin) {
   std::vector<Counterexample> shrunk;
-  const auto shows_a_new_fault = [&](const Trial& failing, const Failure& found) {
-    shrunk.push_back(make_counterexample(failing.program, found, failing.within(setting_), language_, origin, plan_));
+  if (trial.retreat && blamed_themes_.contains(trial.theme)) {
+    const std::optional<Trial> plain = trial.retreat->at(std::min(trial.retreat->usual, trial.retreat->extent));
+    const std::optional<Failure> other = plain ? failure_of(*plain) : std::nullopt;
+    return other ? add(*plain, *other, index, origin) : shrunk;
+  }
+  const auto shows_a_new_fault = [&](Trial failing, const Failure& found) {
+    shrunk.push_back(make_counterexample(failing, found, setting_, language_, origin, plan_));
     return name_fault(shrunk.back(), failing);
   };
   if (++failures_ == 1) {

@@ -30,6 +30,7 @@ class Faults {
   ShrinkPlan plan_;
   std::unique_ptr<Detours> detours_;
   std::set<std::string> known_;
+  std::set<std::string> blamed_themes_;
   std::uint64_t failures_ = 0;
   /// For each symptom, the failures to pass over before the next is shrunk, and the next such gap.
   std::map<std::string, std::pair<std::uint64_t, std::uint64_t>> pauses_;

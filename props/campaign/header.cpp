@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "props/generate/breaches.h"
 #include "support/text.h"
 #include "syntax/dialects/dialect.h"
 
@@ -57,7 +58,9 @@ void read_entry(std::string_view key, std::string_view value, Header& header) {
   if (key == "stdin") header.input.standard_input = unquoted(value);
   if (key == "emit") syntax::form_named(value);
   if (key == "dialect") forms::read_dialect(value);
-  if (key == "foreign" || key == "emit" || key == "dialect") header.labels[std::string(key)] = value;
+  if (key == "edit") edit_named(value);
+  if (key == "foreign" || key == "emit" || key == "dialect" || key == "layout" || key == "breaks" || key == "edit")
+    header.labels[std::string(key)] = value;
   if (key == "origin") header.origin = value;
   if (key == "failure") header.refuted_by_proof = value == name_of(Failure::Kind::address);
 }

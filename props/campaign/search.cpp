@@ -52,14 +52,16 @@ class Search {
  private:
   /// False if the subject has broken down. What was made of the failure then shows nothing.
   bool take(const FailureAt& failed) {
-    const Trial trial = campaign_.setting.subject->trial(campaign_.setting, supply_, failed.index);
+    Trial trial = campaign_.setting.subject->trial(campaign_.setting, supply_, failed.index);
     const std::string origin = fmt::format("seed {}, index {}", campaign_.seed, failed.index);
     std::vector<Counterexample> news;
     try {
-      news = campaign_.keep_going
-                 ? faults_.add(trial, failed.failure, failed.index, origin)
-                 : std::vector{make_counterexample(trial.program, failed.failure, trial.within(campaign_.setting),
-                                                   supply_.language, origin, plan_)};
+      if (campaign_.keep_going) {
+        news = faults_.add(trial, failed.failure, failed.index, origin);
+      } else {
+        news = {make_counterexample(trial, failed.failure, campaign_.setting, supply_.language, origin, plan_)};
+        news.front().fault.clear();
+      }
     } catch (const std::exception&) {
       rethrow_with_program(trial.program,
                            fmt::format("the failing program {} of seed {}", failed.index, campaign_.seed));

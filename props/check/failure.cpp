@@ -25,7 +25,7 @@ std::string both_ends(std::string_view text) {
 std::string_view name_of(Failure::Kind kind) {
   constexpr std::array names{"value", "layout",   "heap",       "control", "output", "ending",
                              "stuck", "diverges", "address",    "refusal", "crash",  "hang",
-                             "flood", "garbage",  "unreadable", "empty",   "flaky"};
+                             "flood", "garbage",  "unreadable", "empty",   "flaky",  "accepted"};
   return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -75,6 +75,8 @@ std::string explain(const Failure& failure, const Source& source) {
   const std::string line = failure.at ? fmt::format("line {}", source.line_number(*failure.at)) : "";
   if (failure.kind == Failure::Kind::address)
     return fmt::format("Z3 refutes an address in {}: {}\n", line, failure.subject);
+  if (failure.kind == Failure::Kind::accepted)
+    return fmt::format("This program is accepted, and must be refused: {}.\n", failure.subject);
   std::vector<std::string> given;
   if (!failure.input.values.empty()) given.push_back("input " + print_values(failure.input.values));
   constexpr std::size_t longest = 60;

@@ -28,6 +28,7 @@ struct Failure {
     unreadable,
     empty,
     flaky,
+    accepted,  ///< a program that breaks a rule
   };
 
   Kind kind;

@@ -108,9 +108,15 @@ class OwnTranslator final : public Subject {
 
   [[nodiscard]] Trial trial(const Setting& /*setting*/, const Supply& supply, std::uint64_t index) const override {
     constexpr std::size_t inputs_per_program = 4;
-    Trial trial{supply.program(index, supply.size), {}};
-    trial.inputs =
-        sample_inputs(trial.program, supply.language.ints, supply.seed * 1'000'003 + index, inputs_per_program);
+    // A themed program costs as much as dozens of others, so they are few and come late.
+    constexpr Reach reach{
+        .first = 500, .period = 100, .items = 270, .depth = 40, .levels = 18, .cells = 4200, .calls = 300};
+    std::optional<Trial> themed = supply.themed(index, reach);
+    Trial trial = themed ? std::move(*themed) : Trial{supply.program(index, supply.size), {}};
+    if (!themed) {
+      trial.inputs =
+          sample_inputs(trial.program, supply.language.ints, supply.seed * 1'000'003 + index, inputs_per_program);
+    }
     // Variables that are put are read through the translator's own addresses, so its layout is not held against it.
     if (supply.oracles.result && trial.program.header.empty())
       trial.program = syntax::self_reporting(trial.program, supply.language.ints);

@@ -1,5 +1,7 @@
 #include "props/check/subject.h"
 
+#include "syntax/printer.h"
+
 namespace epl::props {
 
 Language Setting::language() const { return subject->language(*this); }
@@ -16,6 +18,22 @@ Setting setting_for(std::string_view mutant) {
           {.booleans = info.needs.booleans.value_or(Booleans::strict),
            .collector = info.needs.collector.value_or(false),
            .mutant = std::string(mutant)}};
+}
+
+Reach Reach::on(const Language& language) const {
+  if (language.ints.max > std::numeric_limits<std::int16_t>::max()) return *this;
+  constexpr Reach small{.items = 70, .depth = 24, .levels = 12, .cells = 300, .calls = 40};
+  return {first,
+          period,
+          std::min(items, small.items),
+          std::min(depth, small.depth),
+          std::min(levels, small.levels),
+          std::min(cells, small.cells),
+          std::min(calls, small.calls)};
+}
+
+std::string Subject::text_of(const ast::Program& program, const Setting& /*setting*/) const {
+  return syntax::print(program);
 }
 
 bool Subject::is_well_defined(const Case& run, const Setting& setting) const {

@@ -31,11 +31,23 @@ struct Case {
   Input input;
 };
 
+struct Trial;
+
+/// How to make a trial again with less of what sets it apart. That finds the edge of a size in a few checks.
+struct Retreat {
+  std::int64_t least;
+  std::int64_t usual;   ///< ordinary programs go this far
+  std::int64_t extent;  ///< the trial's own
+  std::function<std::optional<Trial>(std::int64_t extent)> at;
+};
+
 struct Trial {
   ast::Program program;
   std::vector<Input> inputs;
   /// If it is for a variant of the campaign's subject, such as one that steers round a known fault.
   std::shared_ptr<const Subject> subject{};
+  std::string theme{};  ///< what sets it apart from ordinary programs, as in "many variables"
+  std::optional<Retreat> retreat{};
 
   [[nodiscard]] Setting within(const Setting& usual) const {
     return {usual.target, usual.options, subject ? subject : usual.subject};
@@ -53,6 +65,20 @@ struct Oracles {
   bool operator==(const Oracles&) const = default;
 };
 
+/// How often a subject takes a themed program, and how far that may go before a right translator runs out of room.
+struct Reach {
+  std::uint64_t first;   ///< the index of the first
+  std::uint64_t period;  ///< one in so many from there on
+  std::int64_t items;    ///< things side by side, such as variables
+  std::int64_t depth;    ///< statements within each other
+  std::int64_t levels;   ///< routines or blocks within each other
+  std::int64_t cells;    ///< of one array
+  std::int64_t calls;    ///< in progress at once
+
+  /// A machine with 16-bit ints has little memory.
+  [[nodiscard]] Reach on(const Language& language) const;
+};
+
 /// What a campaign offers to make its trials from.
 struct Supply {
   Language language;
@@ -60,6 +86,11 @@ struct Supply {
   std::uint64_t seed;
   int size;
   std::function<ast::Program(std::uint64_t index, int size)> program;
+  /// Nothing if this index is for an ordinary program.
+  std::function<std::optional<Trial>(std::uint64_t index, const Reach& reach)> themed =
+      [](std::uint64_t, const Reach&) { return std::optional<Trial>(); };
+  bool varies_layout = false;
+  bool enlivens = false;
 };
 
 /// What a check costs decides how they are shared out, and how many are spent on one failure.
@@ -132,8 +163,14 @@ class Subject {
   /// How often it has called a command, for whatever purpose.
   [[nodiscard]] virtual std::uint64_t calls() const { return 0; }
 
+  /// False if it is only asked whether it takes a program.
+  [[nodiscard]] virtual bool runs_programs() const { return true; }
+  /// The file in which it gets a program.
+  [[nodiscard]] virtual std::string file_name() const { return "program.epl"; }
+
   // What it takes
 
+  [[nodiscard]] virtual std::string text_of(const ast::Program& program, const Setting& setting) const;
   [[nodiscard]] virtual Language language(const Setting& setting) const { return setting.target->language(); }
   /// The part of a language that can be handed to it.
   [[nodiscard]] virtual Language writable(const Language& language, const Setting& /*setting*/) const {

@@ -5,6 +5,8 @@
 #include "props/shrink/traits.h"
 #include "syntax/csc488/csc488.h"
 #include "syntax/export/reporting.h"
+#include "syntax/export/typesetting.h"
+#include "syntax/forms/spell.h"
 #include "syntax/reader.h"
 
 namespace epl::props {
@@ -35,7 +37,33 @@ class SameTraits final : public CallingPursuit {
 
 }  // namespace
 
-std::vector<Label> BlackBox::labels() const { return {{"foreign", way_in_}, {"emit", name_of(command_.form)}}; }
+std::vector<Label> BlackBox::labels() const {
+  std::vector<Label> labels{{"foreign", way_in_}, {"emit", name_of(command_.form)}};
+  if (has_layout()) labels.push_back({"layout", layout_});
+  return labels;
+}
+
+std::string BlackBox::file_name() const {
+  return has_dialects(command_.form) ? std::string(forms::file_name_of(command_.form))
+                                     : "program" + std::string(extension_of(command_.form));
+}
+
+Reception BlackBox::reception_of(const Answer& answer, const Setting& /*setting*/) const {
+  const auto* exited = std::get_if<Exited>(&answer.end);
+  return exited == nullptr ? Reception::neither : exited->status == 0 ? Reception::taken : Reception::refused;
+}
+
+std::shared_ptr<const BlackBox> BlackBox::in_layout(std::string layout, bool if_known) const {
+  const std::shared_ptr<BlackBox> other = copy();
+  if (!other) return nullptr;
+  other->layout_ = std::move(layout);
+  other->layout_may_be_unknown_ = if_known;
+  return other;
+}
+
+std::string BlackBox::laid_out(std::string printed) const {
+  return has_layout() ? syntax::typeset(printed, command_.form, layout_) : std::move(printed);
+}
 
 std::vector<Label> BlackBox::identity() const {
   return {{way_in_, command_.line}, {"emit", name_of(command_.form)}, {"timeout", command_.timeout.count()}};
@@ -69,6 +97,18 @@ Checked BlackBox::compare_results(const ast::Program& program, const Setting& se
                                   std::span<const Input> inputs) const {
   Caller caller(*this, setting);
   Checked checked = caller.check(program, setting, inputs);
+  if (checked.failure && layout_may_be_unknown_) {
+    const Case smallest = smallest_like(program);
+    const auto plainest = in_layout(syntax::plainest_like(layout_), false);
+    Caller asking(*plainest, setting);
+    const bool is_unknown = asking.check(smallest.program, setting, {&smallest.input, 1}).failure.has_value();
+    if (is_unknown) {
+      checked = in_layout("", false)->compare_results(program, setting, inputs);
+      checked.tally.calls += caller.calls() + asking.calls();
+      ++checked.tally.activity.events["plain layout"];
+      return checked;
+    }
+  }
   // To confirm a hang would double the wait.
   if (checked.failure && checked.failure->kind != Failure::Kind::hang)
     caller.confirm(*checked.failure, program, setting);
@@ -90,14 +130,14 @@ Handed BlackBox::in_its_form(const ast::Program& program, const Setting& setting
   const IntRange ints = setting.language().ints;
   Handed handed{reports_itself ? syntax::self_reporting(program, ints) : program, "",
                 reports_itself ? Shown::in_output : usual};
-  handed.text = print_as(command_.form, handed.program, setting.options.booleans, ints);
+  handed.text = laid_out(print_as(command_.form, handed.program, setting.options.booleans, ints));
   return handed;
 }
 
-Answer BlackBox::run(std::string_view file_name, std::string_view text, std::string_view standard_input,
-                     std::size_t most_output, Seconds timeout) const {
+Answer BlackBox::run(std::string_view text, std::string_view standard_input, std::size_t most_output,
+                     Seconds timeout) const {
   count_calls(1);
-  return run_command({line_to_run(command_), file_name, text, standard_input, timeout, most_output},
+  return run_command({line_to_run(command_), file_name(), text, standard_input, timeout, most_output},
                      command_.interrupted);
 }
 
@@ -111,12 +151,22 @@ Input as_handed_over(const Input& input, Shown shown) {
   return {{}, print_values(input.values, " ") + "\n" + input.standard_input};
 }
 
+std::shared_ptr<const Subject> in_layout(const std::shared_ptr<const Subject>& subject, const std::string& layout) {
+  const auto* foreign = dynamic_cast<const BlackBox*>(subject.get());
+  const std::shared_ptr<const Subject> other = foreign != nullptr ? foreign->in_layout(layout, false) : nullptr;
+  return other ? other : subject;
+}
+
 std::shared_ptr<const Subject> stand_in_for(
     const std::function<std::optional<std::string>(const std::string&)>& label) {
-  if (!label("emit")) return own_translator();
-  ShellCommand command{"false", syntax::form_named(*label("emit"))};
-  if (label("dialect")) return dialect_runner(std::move(command), {forms::read_dialect(*label("dialect"))});
-  return label("runner") ? runner_command(std::move(command)) : translator_command(std::move(command));
+  std::shared_ptr<const Subject> subject = own_translator();
+  if (label("emit")) {
+    const ShellCommand command{"false", syntax::form_named(*label("emit"))};
+    subject = label("dialect")  ? dialect_runner(command, {forms::read_dialect(*label("dialect"))})
+              : label("runner") ? runner_command(command)
+                                : translator_command(command);
+  }
+  return label("programs") == "invalid" ? refusing(subject) : subject;
 }
 
 }  // namespace epl::props

@@ -7,6 +7,7 @@
 #include "props/check/expectation.h"
 #include "props/check/run_counter.h"
 #include "props/foreign/foreign.h"
+#include "syntax/dialects/constructs.h"
 
 namespace epl::props {
 
@@ -18,6 +19,9 @@ struct Handed {
   std::string text;
   Shown shown;
 };
+
+/// What an answer says about whether the program is valid. `neither` is a crash, a hang or a flood.
+enum class Reception : std::uint8_t { taken, refused, neither };
 
 class BlackBox : public Subject {
  public:
@@ -37,12 +41,24 @@ class BlackBox : public Subject {
                      RunCounter& counts) const = 0;
   /// A program of the same sort that any working command answers at once, with its standard input.
   [[nodiscard]] virtual Case smallest_like(const ast::Program& program) const;
+  [[nodiscard]] virtual Reception reception_of(const Answer& answer, const Setting& setting) const;
+  /// Whether it gets these constructs as they are.
+  [[nodiscard]] virtual bool writes(forms::Constructs /*constructs*/) const { return true; }
+
+  /// Not every compiler has each kind of comment or blank. With `if_known`, one that fails on the smallest program in
+  /// the layout is judged without it. Null if this subject gets no text.
+  [[nodiscard]] std::shared_ptr<const BlackBox> in_layout(std::string layout, bool if_known) const;
+  [[nodiscard]] bool has_layout() const { return !layout_.empty(); }
 
   [[nodiscard]] std::string name(const Setting& /*setting*/) const override { return way_in_; }
   [[nodiscard]] std::vector<Label> labels() const override;
   [[nodiscard]] std::vector<Label> identity() const override;
   [[nodiscard]] Costs costs() const override { return {.batch_size = 1, .shrink_budget = 400}; }
   [[nodiscard]] std::uint64_t calls() const override { return *calls_; }
+  [[nodiscard]] std::string file_name() const override;
+  [[nodiscard]] std::string text_of(const ast::Program& program, const Setting& setting) const override {
+    return hand_over(program, setting).text;
+  }
   [[nodiscard]] Language writable(const Language& language, const Setting& setting) const override;
   [[nodiscard]] Oracles oracles(Oracles asked) const override;
   [[nodiscard]] Trial trial(const Setting& setting, const Supply& supply, std::uint64_t index) const override;
@@ -54,16 +70,25 @@ class BlackBox : public Subject {
                                   const Setting& setting) const override;
 
  protected:
+  /// Null unless it hands a text to a command.
+  [[nodiscard]] virtual std::shared_ptr<BlackBox> copy() const { return nullptr; }
+  /// Whether a call runs the program, so that each input costs one, and the machine is not ours.
+  [[nodiscard]] virtual bool runs_on_its_own() const { return false; }
+  /// Now and then, gives the trial one of the form's layouts.
+  void vary_layout(Trial& trial, const Supply& supply, std::uint64_t index, std::uint64_t period) const;
+  [[nodiscard]] std::string laid_out(std::string printed) const;
   /// With `reports_itself`, the program is rewritten to get its inputs and put its final values.
   [[nodiscard]] Handed in_its_form(const ast::Program& program, const Setting& setting, bool reports_itself) const;
-  /// Runs the command on a file of this name.
-  [[nodiscard]] Answer run(std::string_view file_name, std::string_view text, std::string_view standard_input,
-                           std::size_t most_output, Seconds timeout) const;
+  /// Runs the command on a file with this text.
+  [[nodiscard]] Answer run(std::string_view text, std::string_view standard_input, std::size_t most_output,
+                           Seconds timeout) const;
   void count_calls(std::uint64_t made) const { *calls_ += made; }
 
  private:
   std::string way_in_;
   ShellCommand command_;
+  std::string layout_;  ///< empty: as it is printed
+  bool layout_may_be_unknown_ = false;
   /// A copy counts with its original.
   std::shared_ptr<std::atomic<std::uint64_t>> calls_ = std::make_shared<std::atomic<std::uint64_t>>();
 };

@@ -47,7 +47,10 @@ bool ends_with_error(const Answer& answer, std::string_view word) {
 Checked Caller::check(const ast::Program& program, const Setting& setting, std::span<const Input> inputs) {
   RunCounter counts(setting.options);
   subject_.judge(program, setting, inputs, *this, counts);
-  return std::move(counts).result();
+  Checked checked = std::move(counts).result();
+  if (checked.failure && checked.failure->source.empty() && subject_.has_layout())
+    checked.failure->source = subject_.text_of(program, setting);
+  return checked;
 }
 
 void Caller::confirm(Failure& failure, const ast::Program& program, const Setting& setting) {

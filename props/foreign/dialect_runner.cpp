@@ -9,11 +9,29 @@
 #include "props/generate/fit/defined.h"
 #include "props/generate/fit/showing.h"
 #include "support/random.h"
+#include "syntax/build.h"
 #include "syntax/dialects/int_types.h"
 #include "syntax/forms/spell.h"
 #include "syntax/reader.h"
+#include "syntax/rewrite.h"
 
 namespace epl::props {
+
+namespace {
+
+/// Fitting would give the `in/out` variables other values than those that the theme has chosen.
+ast::Program with_first_input(const Trial& trial) {
+  ast::Program program{{}, trial.program.block};
+  for (std::size_t i = 0; i < trial.program.header.size(); ++i) {
+    const Name& name = trial.program.header[i].name;
+    declare_int(program.block, name);
+    insert_at(program.block.commands, i, ast::assign(ast::named(name), ast::number(trial.inputs.front().values[i])));
+    program.block.commands.push_back(put_line(ast::read(name)));
+  }
+  return program;
+}
+
+}  // namespace
 
 DialectRunner::DialectRunner(ShellCommand command, Detection detection)
     : BlackBox("runner", std::move(command)),
@@ -67,9 +85,18 @@ Trial DialectRunner::trial(const Setting& /*setting*/, const Supply& supply, std
   if (jumps)
     dialect.constructs =
         dialect.constructs - forms::Constructs{forms::Construct::exit_loop, forms::Construct::early_return};
-  DialectProgram fitted =
-      fit(supply.program(index, size), dialect, Random(Random(supply.seed).next() + index).next(), focus);
-  return {std::move(fitted.program), {{{}, std::move(fitted.standard_inputs.front())}}, jumps ? in(dialect) : nullptr};
+  // The detection has asked for more than this, and C89 promises 15 levels of statements.
+  constexpr Reach reach{.first = 121, .period = 6, .items = 60, .depth = 12, .levels = 5, .cells = 300, .calls = 16};
+  const std::optional<Trial> themed = supply.themed(index, reach);
+  DialectProgram fitted = fit(themed ? with_first_input(*themed) : supply.program(index, size), dialect,
+                              Random(Random(supply.seed).next() + index).next(), themed ? std::nullopt : focus);
+  Trial trial{
+      std::move(fitted.program), {{{}, std::move(fitted.standard_inputs.front())}}, jumps ? in(dialect) : nullptr};
+  // An echo of the source in another layout could pass for values, and a longer text might not fit.
+  const bool has_room = !dialect_.capacities.source_bytes && !dialect_.capacities.line_length;
+  if (!jumps && has_room && !dialect_.answers.has_other_lines && index > reach.first)
+    vary_layout(trial, supply, index, 24);
+  return trial;
 }
 
 bool DialectRunner::is_well_defined(const Case& run, const Setting& /*setting*/) const {
@@ -86,12 +113,17 @@ Case DialectRunner::smallest_like(const ast::Program& /*program*/) const {
 }
 
 Handed DialectRunner::hand_over(const ast::Program& program, const Setting& /*setting*/) const {
-  return {{}, spell(program, dialect_), Shown::nowhere};
+  return {{}, laid_out(spell(program, dialect_)), Shown::nowhere};
+}
+
+Reception DialectRunner::reception_of(const Answer& answer, const Setting& /*setting*/) const {
+  const RunEnd end = read_answer(dialect_, answer).end;
+  return end == RunEnd::finished ? Reception::taken : end < RunEnd::crashed ? Reception::refused : Reception::neither;
 }
 
 Answer DialectRunner::answer(const Handed& handed, const std::string& standard_input, std::size_t most_output,
                              Seconds timeout) const {
-  return run(forms::file_name_of(dialect_.form), handed.text, standard_input, most_output, timeout);
+  return run(handed.text, standard_input, most_output, timeout);
 }
 
 void DialectRunner::judge(const ast::Program& program, const Setting& setting, std::span<const Input> inputs,

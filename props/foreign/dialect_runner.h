@@ -39,8 +39,14 @@ class DialectRunner final : public BlackBox {
   void judge(const ast::Program& program, const Setting& setting, std::span<const Input> inputs, Caller& caller,
              RunCounter& counts) const override;
   [[nodiscard]] Case smallest_like(const ast::Program& program) const override;
+  [[nodiscard]] Reception reception_of(const Answer& answer, const Setting& setting) const override;
+  [[nodiscard]] bool writes(forms::Constructs constructs) const override {
+    return constructs.within(dialect_.constructs);
+  }
 
  private:
+  [[nodiscard]] std::shared_ptr<BlackBox> copy() const override { return std::make_shared<DialectRunner>(*this); }
+
   forms::Dialect dialect_;
   std::vector<Finding> findings_;
 };

@@ -32,6 +32,14 @@ std::shared_ptr<const Subject> translator_command(ShellCommand command);
 /// The command compiles and runs the program.
 std::shared_ptr<const Subject> runner_command(ShellCommand command);
 
+/// Gives the command, or else our own checker, programs that it must refuse.
+std::shared_ptr<const Subject> refusing(const std::shared_ptr<const Subject>& subject);
+/// The same for one program, whose text is edited as its counterexample says.
+std::shared_ptr<const Subject> refusing(const std::shared_ptr<const Subject>& subject, const std::string& rule,
+                                        std::string_view edit);
+/// The command gets its programs in this layout. Any other subject stays as it is.
+std::shared_ptr<const Subject> in_layout(const std::shared_ptr<const Subject>& subject, const std::string& layout);
+
 /// Stands for the subject that a file describes by its `identity`. It has no command, as none that a file names is run.
 std::shared_ptr<const Subject> stand_in_for(const std::function<std::optional<std::string>(const std::string&)>& label);
 

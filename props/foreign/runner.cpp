@@ -28,12 +28,8 @@ class Runner final : public BlackBox {
  public:
   explicit Runner(ShellCommand command) : BlackBox("runner", std::move(command)) {}
 
-  // Each input costs a call.
-  [[nodiscard]] Trial trial(const Setting& setting, const Supply& supply, std::uint64_t index) const override {
-    Trial best = BlackBox::trial(setting, supply, index);
-    best.inputs.resize(1);
-    return best;
-  }
+  [[nodiscard]] std::shared_ptr<BlackBox> copy() const override { return std::make_shared<Runner>(*this); }
+  [[nodiscard]] bool runs_on_its_own() const override { return true; }
 
   [[nodiscard]] Handed hand_over(const ast::Program& program, const Setting& setting) const override {
     return in_its_form(program, setting, true);
@@ -41,8 +37,7 @@ class Runner final : public BlackBox {
 
   [[nodiscard]] Answer answer(const Handed& handed, const std::string& standard_input, std::size_t most_output,
                               Seconds timeout) const override {
-    return run("program" + std::string(extension_of(command().form)), handed.text, standard_input, most_output,
-               timeout);
+    return run(handed.text, standard_input, most_output, timeout);
   }
 
   void judge(const ast::Program& program, const Setting& setting, std::span<const Input> inputs, Caller& caller,

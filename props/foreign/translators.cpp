@@ -142,11 +142,21 @@ class TranslatorCommand final : public ListingSource {
  public:
   explicit TranslatorCommand(ShellCommand command) : ListingSource("translator", std::move(command)) {}
 
+  [[nodiscard]] std::shared_ptr<BlackBox> copy() const override { return std::make_shared<TranslatorCommand>(*this); }
+
+  // Some print their error in place of the listing, and exit with 0.
+  [[nodiscard]] Reception reception_of(const Answer& answer, const Setting& setting) const override try {
+    const Reception by_status = BlackBox::reception_of(answer, setting);
+    if (by_status == Reception::taken) (void)setting.target->load(decode(answer.output), setting.options);
+    return by_status;
+  } catch (const InputError&) {
+    return Reception::refused;
+  }
+
   [[nodiscard]] Answer answer(const Handed& handed, const std::string& /*standard_input*/, std::size_t most_output,
                               Seconds timeout) const override {
     const bool is_filter = command().line.find("{}") == std::string::npos;
-    Answer answer = run("program" + std::string(extension_of(command().form)), handed.text,
-                        is_filter ? handed.text : "", most_output, timeout);
+    Answer answer = run(handed.text, is_filter ? handed.text : "", most_output, timeout);
     if (!is<Exited>(answer.end)) answer.output = std::string();
     return answer;
   }

@@ -2,9 +2,12 @@
 #include <algorithm>
 
 #include "props/foreign/black_box.h"
+#include "props/generate/liveness.h"
 #include "props/generate/padding.h"
 #include "props/generate/probes.h"
 #include "props/shrink/traits.h"
+#include "support/random.h"
+#include "syntax/export/typesetting.h"
 
 namespace epl::props {
 namespace {
@@ -42,6 +45,15 @@ std::optional<std::size_t> rank(Trial& trial, const Ending& wanted, const semant
 // The first programs are small. Each is the best of several, as the reference judges: the one that executes most
 // features or, for every third, one that stops with a checked error.
 Trial BlackBox::trial(const Setting& setting, const Supply& supply, std::uint64_t index) const {
+  // A recursive descent in Python has room for this depth. Of a runner's machine we know nothing.
+  constexpr Reach for_our_machine{
+      .first = 17, .period = 2, .items = 300, .depth = 70, .levels = 20, .cells = 66'000, .calls = 300};
+  constexpr Reach for_its_own{
+      .first = 17, .period = 2, .items = 270, .depth = 36, .levels = 12, .cells = 4200, .calls = 70};
+  if (std::optional<Trial> themed = supply.themed(index, runs_on_its_own() ? for_its_own : for_our_machine)) {
+    if (runs_on_its_own()) themed->inputs = {Random(index).pick(themed->inputs)};
+    return std::move(*themed);
+  }
   const Language& language = supply.language;
   semantics::Settings settings = reference_settings(setting.language(), setting.options);
   settings.keep_values = false;
@@ -68,7 +80,22 @@ Trial BlackBox::trial(const Setting& setting, const Supply& supply, std::uint64_
     best = std::move(trial);
     best_rank = features;
   }
+  if (runs_on_its_own()) best->inputs.resize(1);
+  if (supply.enlivens) enliven(*best, language, settings, supply.seed + index);
+  vary_layout(*best, supply, index, 8);
   return std::move(*best);
+}
+
+void BlackBox::vary_layout(Trial& trial, const Supply& supply, std::uint64_t index, std::uint64_t period) const {
+  const std::vector<std::string> layouts = syntax::layouts_of(command_.form);
+  // The first programs are too small for a layout to matter.
+  if (!supply.varies_layout || layouts.empty() || index < 3 * period || index % period != 0) return;
+  const std::string& layout = layouts[(index / period - 3) % layouts.size()];
+  const std::shared_ptr<const BlackBox> other = in_layout(layout, true);
+  if (!other) return;
+  trial.retreat = {0, 0, 1, [plain = trial](std::int64_t /*extent*/) { return std::optional(plain); }};
+  trial.subject = other;
+  trial.theme = "another layout";
 }
 
 }  // namespace epl::props

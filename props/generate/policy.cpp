@@ -8,22 +8,43 @@
 namespace epl::props {
 namespace {
 
-constexpr std::array<std::string_view, 4> generator_names{"uniform", "swarm", "directed", "guided"};
+/// The kinds in their order, then `directed` with one kind of theme alone, and with none.
+constexpr std::array<std::string_view, 9> generator_names{"uniform", "swarm",    "directed",   "guided",  "sizes",
+                                                          "values",  "spelling", "optimisers", "ordinary"};
 
-}  // namespace
+Policy policy_at(std::size_t place) {
+  constexpr std::size_t kinds = 4;
+  if (place < kinds) return {static_cast<GeneratorKind>(place)};
+  Policy policy;
+  constexpr std::array<Choice, 4> themes{"theme.sizes", "theme.values", "theme.spelling", "theme.optimisers"};
+  for (std::size_t i = 0; i < themes.size(); ++i) policy.values[themes[i].index] = i == place - kinds ? 100 : 0;
+  policy.values[(place - kinds < themes.size() ? Choice("program.ordinary") : Choice("program.layout")).index] = 0;
+  return policy;
+}
 
-std::string name_of(const Policy& policy) {
-  std::string name(generator_names.at(static_cast<std::size_t>(policy.kind)));
+std::string name_from(std::size_t place, const Policy& policy) {
+  const Policy base = policy_at(place);
+  std::string name(generator_names.at(place));
   for (std::size_t i = 0; i < usual_choices.size(); ++i) {
-    if (policy.values[i] != usual_choices[i].value)
-      name += fmt::format("+{}={}", usual_choices[i].name, policy.values[i]);
+    if (policy.values[i] != base.values[i]) name += fmt::format("+{}={}", usual_choices[i].name, policy.values[i]);
   }
   return name;
 }
 
+}  // namespace
+
+std::string name_of(const Policy& policy) {
+  std::string shortest = name_from(static_cast<std::size_t>(policy.kind), policy);
+  for (std::size_t place = 0; place < generator_names.size(); ++place) {
+    if (policy_at(place).kind != policy.kind) continue;
+    if (std::string name = name_from(place, policy); name.size() < shortest.size()) shortest = std::move(name);
+  }
+  return shortest;
+}
+
 Policy policy_named(std::string_view name) {
   const std::size_t plus = std::min(name.find('+'), name.size());
-  Policy policy{static_cast<GeneratorKind>(place_among(generator_names, name.substr(0, plus), "generator"))};
+  Policy policy = policy_at(place_among(generator_names, name.substr(0, plus), "generator"));
   std::array<std::string_view, usual_choices.size()> choices;
   std::ranges::transform(usual_choices, choices.begin(), &UsualChoice::name);
   for (const std::string_view setting : split(name.substr(std::min(plus + 1, name.size())), '+')) {

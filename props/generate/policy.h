@@ -31,6 +31,8 @@ inline constexpr auto usual_choices = std::to_array<UsualChoice>({
     {"truth.conditional", 1}, {"truth.function-call", 3},
     {"pointer.leaf", 8}, {"pointer.conditional", 1}, {"pointer.function-call", 4},
     // Chances: how often in a hundred the generator takes this way. A hazard counts only in a program that risks it.
+    {"program.ordinary", 100}, {"program.live", 100}, {"program.layout", 100},
+    {"theme.sizes", 100}, {"theme.values", 100}, {"theme.spelling", 100}, {"theme.optimisers", 100},
     {"program.header", 65}, {"program.hazard", 18},
     {"name.reuse-for-int", 80}, {"name.reuse-for-other", 15}, {"name.hide-variable", 40}, {"name.hide-other", 15},
     {"type.named-record", 50}, {"type.bool", 22}, {"type.real", 28}, {"type.pointer-to-named", 45},
@@ -97,7 +99,7 @@ inline constexpr std::size_t weight_count = Choice("pointer.function-call").inde
 enum class GeneratorKind : std::uint8_t {
   uniform,   ///< all features in every program, and the same weight for every rule
   swarm,     ///< each program drops some features and weighs the rules anew
-  directed,  ///< swarm that also steers towards its hazard, and towards the places where features meet
+  directed,  ///< swarm that also steers towards its hazard and the places where features meet, and has themes
   guided,    ///< another name of `directed`, which stored experiments and shards may have
 };
 
@@ -115,7 +117,7 @@ struct Policy {
   }
 };
 
-/// As in `directed` or `swarm+loop.up=90`.
+/// As in `directed`, `sizes` or `swarm+loop.up=90`.
 std::string name_of(const Policy& policy);
 /// Reads what `name_of` writes. Throws InputError.
 Policy policy_named(std::string_view name);

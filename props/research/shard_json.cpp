@@ -25,6 +25,7 @@ Json identity_of(const props::Campaign& campaign) {
   std::vector<std::string_view> features;
   for (const Feature feature : language.features.list()) features.push_back(name_of(feature));
   Json identity{{"commit", built_commit()},
+                {"generation", props::generation},
                 {"seed", campaign.seed},
                 {"count", campaign.count},
                 {"strategy", name_of(campaign.strategy())},
@@ -101,7 +102,7 @@ props::Counterexample read_counterexample(const Fields& fields, bool is_in_resul
   const Fields shown = fields.object("failure");
   props::Counterexample found{
       fields.text("text"),
-      {kind_named(shown.text("kind"), props::Failure::Kind::flaky), std::nullopt, shown.text("command"),
+      {kind_named(shown.text("kind"), props::Failure::Kind::accepted), std::nullopt, shown.text("command"),
        shown.text("subject"), shown.text("reference"), shown.text("machine"), shown.words("instructions"),
        props::Input{ints_in(shown, "input"), shown.text("stdin")}},
       fields.count("tokens_before"),

@@ -41,6 +41,7 @@ constexpr auto passes = std::to_array<Pass>({remove_commands,
                                              simplify_commands,
                                              narrow_bounds,
                                              shrink_numbers,
+                                             shorten_texts,
                                              shrink_input});
 
 double weight(double number) { return std::log2(1 + std::abs(number)) + (number < 0 ? 0.25 : 0); }
@@ -58,7 +59,8 @@ Candidates::Size Candidates::size_of(const Case& measured, const std::string& te
   for (const syntax::Token& token : syntax::tokenize(text)) {
     ++size.tokens;
     if (token.starts_line) size.indentation += token.column;
-    if (token.kind == syntax::TokenKind::real) size.magnitude += static_cast<double>(token.text.size());
+    if (token.kind == syntax::TokenKind::real || token.kind == syntax::TokenKind::text)
+      size.magnitude += static_cast<double>(token.text.size());
     if (token.is("real") || token.is("bool") || token.is("while")) size.magnitude += 1;
   }
   ast::walk(

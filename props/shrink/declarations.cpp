@@ -40,7 +40,14 @@ bool is_used(const Block& block, const Declaration& declaration) {
 
 // All at once, as most of a program is unused after its commands have gone.
 bool remove_unused(Draft& draft) {
-  if (!draft.chosen()) return false;
+  std::vector<Identifier>& header = draft.program.header;
+  const bool with_header = header.size() > 3 && draft.chosen();
+  if (!with_header && !draft.chosen()) return false;
+  for (std::size_t i = header.size(); with_header && i-- > 0 && header.size() > 1;) {
+    if (mentions(draft.program.block, header[i].name) > 0) continue;
+    erase_at(header, i);
+    erase_at(draft.input.values, i);
+  }
   const std::vector<Block*> blocks = all<Block>(draft.program);
   for (auto block = blocks.rbegin(); block != blocks.rend(); ++block) {
     std::vector<Declaration>& declarations = (*block)->declarations;

@@ -56,6 +56,7 @@ bool call_directly(Draft& draft);
 bool simplify_expressions(Draft& draft);
 bool simplify_places(Draft& draft);
 bool shrink_numbers(Draft& draft);
+bool shorten_texts(Draft& draft);
 bool shrink_input(Draft& draft);
 
 // types.cpp

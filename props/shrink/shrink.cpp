@@ -1,7 +1,7 @@
 #include "props/shrink/shrink.h"
 
 #include "props/shrink/candidates.h"
-#include "props/shrink/edits.h"
+#include "props/shrink/short_names.h"
 
 namespace epl::props {
 
@@ -21,20 +21,11 @@ Shrunk shrink(Case failing, const Language& language, const std::function<bool(c
   }
   shrunk.complete = shrunk.complete && !candidates.worn_out();
   shrunk.smallest = candidates.present();
-  // A name that hides another stays so only if the fault needs it.
-  std::optional<ast::Program> tried;
-  for (const bool apart : {true, false}) {
-    Case renamed = shrunk.smallest;
-    if (apart) edits::rename_apart(renamed.program);
-    edits::shorten_names(renamed.program);
-    if (renamed.program == shrunk.smallest.program) break;
-    if (renamed.program == tried || spent() >= budget.calls || interrupted) continue;
-    tried = renamed.program;
+  give_short_names(shrunk.smallest.program, [&](const ast::Program& renamed) {
+    if (spent() >= budget.calls || interrupted) return false;
     ++shrunk.calls;
-    if (!still_fails(renamed)) continue;
-    shrunk.smallest = std::move(renamed);
-    break;
-  }
+    return still_fails({renamed, shrunk.smallest.input});
+  });
   return shrunk;
 }
 

@@ -1,5 +1,6 @@
 #include "props/shrink/traits.h"
 
+#include "support/text.h"
 #include "syntax/queries.h"
 #include "syntax/walk.h"
 
@@ -83,7 +84,9 @@ std::string_view name_of(Trait trait) {
                                                             "<>",
                                                             "a name that is declared twice",
                                                             "a chain of operators",
-                                                            "a wide literal"};
+                                                            "a wide literal",
+                                                            "punctuation in a text",
+                                                            "the spelling of a name"};
   return names.at(static_cast<std::size_t>(trait));
 }
 
@@ -175,7 +178,14 @@ Traits TraitFinder::of(const ast::Command& command) const {
       [](const ast::While&) { return only(T::branch) | only(T::while_loop); },
       [](const ast::Repeat&) { return only(T::repeat_loop); }, [](const ast::Begin&) { return only(T::block); },
       [](const ast::Exit&) { return only(T::exit); }, [](const ast::Return&) { return only(T::early_return); },
-      [](const ast::Put&) { return only(T::put); },
+      [](const ast::Put& put) {
+        const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || c == ' '; };
+        Traits traits = only(T::put);
+        ast::walk(put, [&](const ast::Text& item) {
+          traits |= when(!std::ranges::all_of(item.text, is_plain), T::punctuation);
+        });
+        return traits;
+      },
       [&](const ast::Get& get) {
         Traits traits = only(T::get);
         for (const ast::Place& target : get.targets) traits |= of(target);
@@ -190,6 +200,10 @@ Traits traits_of(const ast::Program& program) {
   const TraitFinder finder(program);
   Traits traits;
   ast::walk(program, [&]<ast::OneOf<ast::Expr, ast::Command> Node>(const Node& node) { traits |= finder.of(node); });
+  // A plain name is a letter and perhaps a number.
+  ast::walk(program, [&](const ast::Identifier& id) {
+    traits |= when(!std::ranges::all_of(id.name.text().substr(1), is_digit), T::spelled_name);
+  });
   return traits;
 }
 

@@ -62,8 +62,10 @@ enum class Trait : std::uint8_t {
   reused_name,
   chain,
   wide_literal,
+  punctuation,
+  spelled_name,
 };
-inline constexpr std::size_t trait_count = static_cast<std::size_t>(Trait::wide_literal) + 1;
+inline constexpr std::size_t trait_count = static_cast<std::size_t>(Trait::spelled_name) + 1;
 
 using Traits = std::bitset<trait_count>;
 inline Traits only(Trait trait) { return Traits{}.set(static_cast<std::size_t>(trait)); }

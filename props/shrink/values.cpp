@@ -1,5 +1,8 @@
 // Edits of expressions, numbers and the input.
+#include <fmt/core.h>
+
 #include <array>
+#include <cmath>
 #include <limits>
 
 #include "props/shrink/edits.h"
@@ -82,6 +85,25 @@ bool shrink_numbers(Draft& draft) {
     for (const Constant simpler :
          {Constant{std::int64_t{0}}, Constant{0.0}, Constant{1.0}, Constant{0.5}, Constant{0.1}}) {
       if (is<double>(*constant) && draft.chosen()) return becomes(*constant, simpler);
+    }
+    for (const int digits : {1, 3, 6, 9, 12, 15}) {
+      if (!is<double>(*constant) || !draft.chosen()) continue;
+      const double rounded = std::strtod(fmt::format("{:.{}g}", std::get<double>(*constant), digits).c_str(), nullptr);
+      return becomes(*constant, Constant{std::isfinite(rounded) ? rounded : 1.0});
+    }
+  }
+  return false;
+}
+
+// Halves, quarters and so on. A text keeps one character.
+bool shorten_texts(Draft& draft) {
+  for (Text* item : all<Text>(draft.program)) {
+    std::string& text = item->text;
+    for (std::size_t chunk = text.size() / 2; chunk > 0 && count_characters(text) == text.size(); chunk /= 2) {
+      for (std::size_t first = 0; first < text.size(); first += chunk) {
+        if (draft.chosen())
+          return becomes(text, text.substr(0, first) + text.substr(std::min(first + chunk, text.size())));
+      }
     }
   }
   return false;

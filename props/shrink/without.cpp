@@ -81,6 +81,8 @@ class Remover {
           const Traits found = finder.of(command) & traits_;
           if (found == only(Trait::otherwise)) {
             changes.emplace_back([&command] { std::get<If>(command.node).else_part.clear(); });
+          } else if (found == only(Trait::punctuation)) {
+            changes.emplace_back([&command] { walk(command, [](Text& item) { item.text = "a"; }); });
           } else if (found.any() || would_not_end(command, finder)) {
             changes.emplace_back([&command] { command = {Skip{}}; });
           }
@@ -150,6 +152,7 @@ Program without(Program program, Traits traits, const Language& language) {
   if ((traits & (only(Trait::reused_name) | only(Trait::local_variable))).any()) edits::rename_apart(program);
   if ((traits & only(Trait::local_variable)).any()) make_locals_global(program);
   Remover(program, traits, language).run();
+  if ((traits & only(Trait::spelled_name)).any()) edits::shorten_names(program);
   return program;
 }
 
