@@ -6,7 +6,7 @@ epl_library(props
           check/own_translator.cpp check/run_counter.cpp check/subject.cpp check/tally.cpp
           generate/blocks.cpp generate/calls.cpp generate/commands.cpp generate/dynamic_data.cpp
           generate/expressions.cpp generate/model.cpp generate/padding.cpp generate/places.cpp generate/policy.cpp
-          generate/probes.cpp generate/swarm.cpp generate/types.cpp generate/breaches.cpp generate/liveness.cpp
+          generate/probes.cpp generate/swarm.cpp generate/types.cpp generate/breaches.cpp generate/liveness.cpp generate/masks.cpp
           shrink/candidates.cpp shrink/commands.cpp shrink/declarations.cpp shrink/names.cpp shrink/routines.cpp
           shrink/same_failure.cpp shrink/shrink.cpp shrink/traits.cpp shrink/types.cpp shrink/values.cpp
           shrink/short_names.cpp shrink/without.cpp
@@ -33,7 +33,7 @@ add_subdirectory(research)
 epl_tests(props SOURCES tests/commutation_test.cpp tests/foreign_test.cpp tests/generator_test.cpp
           tests/own_fault_test.cpp USES epl::props)
 epl_tests(detection SOURCES tests/detection_test.cpp USES epl::props)
-epl_tests(large SOURCES tests/phrases_test.cpp tests/strategies_test.cpp USES epl::props LABEL large)
+epl_tests(large SOURCES tests/breaches_test.cpp tests/liveness_test.cpp tests/phrases_test.cpp tests/strategies_test.cpp USES epl::props LABEL large)
 epl_tests(campaign SOURCES tests/campaigns.cpp tests/lemmas.cpp USES epl::props rapidcheck_gtest LABEL campaign)
 epl_tests(mutant SOURCES tests/mutants.cpp USES epl::props LABEL mutant)
 

@@ -4,6 +4,7 @@
 
 #include <thread>
 
+#include "cli/foreign_flags.h"
 #include "cli/interrupt.h"
 #include "cli/loading.h"
 #include "cli/progress.h"
@@ -26,8 +27,25 @@ struct ExperimentFlags {
   std::optional<std::string> csv;
 };
 
+constexpr std::string_view fault_mark = "{fault}";
+
+/// All flags that say what is judged.
+std::string command_of(const Flags& flags) {
+  if (flags.runner.value_or(flags.translator.value_or("")).find(fault_mark) == std::string::npos)
+    throw InputError("the command needs {fault}, which stands for each name of --mutants in turn");
+  std::string text = foreign_flags_again(flags);
+  for (const auto& [flag, value] : {std::pair{"emit", flags.emit},
+                                    {"dialect", flags.dialect},
+                                    {"target", flags.target},
+                                    {"booleans", flags.booleans}})
+    text += value ? fmt::format(" --{} {}", flag, shell_quoted(*value)) : "";
+  return std::string(trim(text));
+}
+
 experiments::Plan plan_of(const Flags& flags, const ExperimentFlags& own) {
   experiments::Request request = own.request;
+  if (!runs_a_command(flags) && (flags.emit || flags.dialect || flags.timeout || flags.booleans))
+    throw InputError("--emit, --dialect, --timeout and --booleans are for the command of --translator or --runner");
   request.target = flags.target;
   request.trials = own.trials;
   request.count = flags.count;
@@ -38,14 +56,36 @@ experiments::Plan plan_of(const Flags& flags, const ExperimentFlags& own) {
       throw InputError(fmt::format("'{}' holds results; to go on with them, name the file with --out", file.name()));
     request = about(file, [&] { return with_file(request, file); });
   }
-  experiments::Plan plan = plan_for(request);
-  require_runnable(plan);
-  return plan;
+  if (runs_a_command(flags)) request.command = command_of(flags);
+  return plan_for(request);
+}
+
+experiments::Mutants mutants_of(const experiments::Plan& plan, const Flags& flags) {
+  experiments::Mutants mutants;
+  for (const std::string& name : plan.mutants) {
+    if (!runs_a_command(flags)) {
+      mutants.push_back(props::setting_for(name));
+      continue;
+    }
+    Flags switched = flags;
+    switched.out.reset();
+    switched.language = plan.language;
+    switched.without = plan.without;
+    std::string& line = switched.runner ? *switched.runner : *switched.translator;
+    // A switch may start with a minus, which a file's name must not.
+    const std::string word = name.starts_with('-') ? "'" + shell_quoted(" " + name).substr(2) : shell_quoted(name);
+    for (std::size_t at = line.find(fault_mark); at != std::string::npos; at = line.find(fault_mark, at + word.size()))
+      line.replace(at, fault_mark.size(), word);
+    mutants.push_back(setting_of(switched));
+  }
+  require_runnable(plan, mutants);
+  return mutants;
 }
 
 Status experiment(const Flags& flags, const ExperimentFlags& own) {
   const props::Shard shard = own.shard ? props::shard_named(*own.shard) : props::Shard{};
   const experiments::Heading heading{plan_of(flags, own), shard, std::string(experiments::built_commit())};
+  const experiments::Mutants mutants = mutants_of(heading.plan, flags);
   const std::string name =
       own.shard ? fmt::format("results-{}-of-{}.jsonl", shard.index, shard.count) : std::string(default_results);
   const std::filesystem::path file = experiments::output_path(flags.out.value_or(name), name);
@@ -63,7 +103,7 @@ Status experiment(const Flags& flags, const ExperimentFlags& own) {
   Progress progress;
   const auto show = [&](std::size_t done) { progress.show(fmt::format("{} of {} trials", done, total)); };
   const auto jobs = static_cast<unsigned>(flags.jobs.value_or(std::max(1U, std::thread::hardware_concurrency())));
-  run_missing_trials(journal, {jobs, show, take_interrupt});
+  run_missing_trials(journal, mutants, {jobs, show, interrupts_for(flags)});
   progress.clear();
 
   write_csv(journal.results(), csv);
@@ -97,9 +137,14 @@ void add_experiment_command(CLI::App& app, Flags& flags) {
       "cross.jsonl\n"
       "for i in 0 1 2; do epl experiment --shard $i/3; done")
       .text("file", "FILE", own->file, "An experiment file. Flags come before what it says")
-      .list("--mutants,--mutant", request.mutants, "The faulty translators (default: all of the target)")
+      .list("--mutants,--mutant", request.mutants,
+            "The faulty translators (default: all of the target), or what stands for {fault} in your command")
+      .foreign(false)
+      .runner()
+      .text("--booleans", "MODE", flags.booleans, "How your command's 'and' and 'or' evaluate (default: strict)",
+            {"strict", "sequential"})
       .list("--generators,--generator", request.generators,
-            "Of uniform, swarm and directed; +CHOICE=N sets one of its choices")
+            "As for a campaign, such as directed, ordinary or uniform; +CHOICE=N sets one of its choices")
       .list("--oracles,--oracle", request.oracles, "Of result, retrieve, addresses and validation; + joins some to one")
       .list("--sizes,--size", request.sizes, "About how many commands a program has")
       .flag("--cross", request.cross, "Run all combinations, and not one factor at a time from the first of each list")

@@ -63,14 +63,14 @@ class HardFaults(Case):
                     self.write("right.py", optimiser + self.faults("none").replace(place, fault.edits[place]))
                     self.assertEqual(self.verdict([*PYTHON, "right.py"], fault.witness, fault.inputs), "agree")
 
-    def test_the_lists_are_disjoint_and_even_in_kinds(self):
+    def test_the_lists_are_disjoint_and_have_each_kind(self):
         names = [line.split()[0] for line in self.faults().splitlines()]
-        for flag, count in [("--hard", 8), ("--held-out", 4)]:
+        for flag in ["--hard", "--held-out"]:
             rows = [line.split() for line in self.faults(flag).splitlines()]
             kinds = collections.Counter(kind for _, _, kind in rows)
-            self.assertEqual(kinds, dict.fromkeys(["sizes", "values", "spelling", "optimisers"], count))
+            self.assertGreaterEqual(min(kinds[kind] for kind in ["sizes", "values", "spelling", "optimisers"]), 5)
             names += [name for name, _, _ in rows]
-        self.assertEqual(len(set(names)), 30 + 48)
+        self.assertEqual(len(set(names)), 30 + 80)
 
     def test_the_right_translator_takes_deep_nesting(self):
         for program in [

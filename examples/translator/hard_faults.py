@@ -69,6 +69,47 @@ HARD_FAULTS = {
         },
         f"in/out x; if {series('x = #', 9, ' or ')} then x := 0; end; end.", "9",
     ),
+    "descriptor-of-four-dimensions": HardFault(
+        "data", "sizes",
+        {
+            **before("        while not isinstance(type_, str):", "strides, dimension = [0] * 4, 0"),
+            **before('                self.take("[")\n', "strides[dimension] = size(type_.element)\ndimension += 1"),
+            **before('                self.take(".")', "dimension = 0"),
+        },
+        f"var a: {'array[0..1] of ' * 5}int; a{'[1]' * 5} := 7; end.",
+    ),
+    # The jumps that wait for one address are kept in a list. One that finds it full falls through.
+    "patch-list-of-twelve-exits": HardFault(
+        "procedures", "sizes",
+        before(
+            '    listing = "".join(',
+            "waiting = {}\n"
+            "for number, line in enumerate(instructions, 1):\n"
+            '    if line.startswith("JMP(a") and addresses[line[4:-1]] > number:\n'
+            "        waiting.setdefault(addresses[line[4:-1]], []).append(number)\n"
+            "for exits in waiting.values():\n"
+            "    for number in exits[12:]:\n"
+            '        instructions[number - 1] = f"JMP({number + 1})"',
+        ),
+        f"in/out x; {series('if x = # then x := 10#; else', 13)} x := 0; {'end; ' * 13}end.", "13",
+    ),
+    # Compare llvm/llvm-project#204564
+    "field-displacement-in-12-bits": HardFault(
+        "data", "sizes",
+        {"LIT({offset})": "LIT({offset - 2**12 if 2**11 <= offset < 2**12 else offset})"},
+        "var r: record a: array[1..2048] of int; n: int end; r.n := 7; end.",
+    ),
+    # A named type is referred to by its number.
+    "type-number-in-four-bits": HardFault(
+        "data", "sizes",
+        before(
+            "        return named if isinstance(named, (str, Array, Record))",
+            "types = [name for name, known in scope.items() if isinstance(known, (str, Array, Record))]\n"
+            "if word in types:\n"
+            "    named = scope[types[types.index(word) % 16]]",
+        ),
+        f"type {series('t# = array[1..#] of int;', 17)} var a: t17; a[17] := 7; end.",
+    ),
 
     # NewDefectus/defasm#22
     "byte-factor-sign-extended": HardFault(
@@ -134,6 +175,37 @@ HARD_FAULTS = {
         },
         "var x: real; x := x + 16777217; end.",
     ),
+    # Two addends that each fit 16 bits are merged, and nobody asks whether their sum does.
+    "merged-addends-wrap": HardFault(
+        "procedures", "values",
+        on_immediate(
+            'instruction in ("ADD", "SUB") and abs(value) < 2**15 and self.code[-2] in ("ADD", "SUB")'
+            ' and re.fullmatch(r"LIT\\(-?\\d+\\)", self.code[-3]) and abs(int(self.code[-3][4:-1])) < 2**15',
+            'total = int(self.code[-3][4:-1]) * (1 if self.code[-2] == "ADD" else -1)\n'
+            'total += value if instruction == "ADD" else -value\n'
+            "if not -2**15 <= total < 2**15:\n"
+            '    self.code[-3:], instruction = [f"LIT({(total + 2**15) % 2**16 - 2**15})"], "ADD"',
+        ),
+        "in/out x; x := x + 20000 + 30000; end.", "1",
+    ),
+    "index-cut-to-32-bits-before-check": HardFault(
+        "data", "values",
+        before(
+            '                self.emit(f"CAB(',
+            "if max(-type_.lower, type_.upper) < 2**31:\n"
+            '    self.emit(f"LIT({2**32})", "MOD")',
+        ),
+        "var a: array[0..3] of int; i: int; i := 4294967297; a[i] := 7; end.",
+    ),
+    # A whole real is loaded as an int and converted, and the cast that makes the int saturates.
+    "whole-real-saturates": HardFault(
+        "data", "values",
+        on_literal(
+            'if type_ == "real" and 2**63 < abs(float(text)) < 2**64:\n'
+            '    text = "-" * text.startswith("-") + f"{2**63}.0"'
+        ),
+        "var x: real; x := 1.0e19; end.",
+    ),
 
     # pawn-lang/compiler#208 shows the limit
     "names-of-31-characters": HardFault(
@@ -186,6 +258,41 @@ HARD_FAULTS = {
         "procedures", "spelling",
         on_names('word.lower() if word.lower() in ("if", "while", "begin", "end", "else", "var", "not") else word'),
         "in/out x; var End; End := 7; x := End; end.", "1",
+    ),
+    "constant-replaces-field-name": HardFault(
+        "data", "spelling",
+        before(
+            "                offset, type_ =",
+            "if isinstance(scope.get(self.peek()), Const):\n    self.tokens[self.at] = scope[self.peek()].text",
+        ),
+        "const n = 3; var r: record n: int end; r.n := n; end.",
+    ),
+    # A variable that hides another gets its level as a suffix, and that name may be taken.
+    "renamed-local-meets-numbered-name": HardFault(
+        "procedures", "spelling",
+        before(
+            "        for entry, body in block.procedures:",
+            "for name, declared in block.names.items():\n"
+            '    if isinstance(declared, Var) and name in outer and isinstance(scope.get(f"{name}{level}"), Var):\n'
+            '        scope[f"{name}{level}"] = declared',
+        ),
+        "in/out x, x2; proc p; var x; x := 7; x2 := x2 + 1; end; p(); end.", "1,1",
+    ),
+    # A minus that touches a digit is a sign unless a name or a number precedes it, which forgets the parenthesis.
+    "minus-after-parenthesis-is-a-sign": HardFault(
+        "procedures", "spelling",
+        on_text('text = re.sub(r"\\)(\\s*)-(?=\\d)", r")\\1 sign", text)'),
+        "in/out x; x := 2 * (x + 1)-1; end.", "1",
+    ),
+    # It compares only as many characters as the wanted name has, if those are more than a few.
+    "field-found-by-prefix": HardFault(
+        "data", "spelling",
+        before(
+            "                offset, type_ =",
+            "if len(self.peek()) > 2:\n"
+            "    self.tokens[self.at] = next(field for field in type_.fields if field.startswith(self.peek()))",
+        ),
+        "var r: record counter: int; count: int end; r.count := 7; end.",
     ),
 
     # p4lang/p4c#5765
@@ -261,5 +368,70 @@ HARD_FAULTS = {
             '                self.code[first:] = ["LIT(0)"]',
         },
         "in/out x; x := (1 / x + 1) * 0; end.", "0",
+    ),
+    "not-greater-means-less": HardFault(
+        "procedures", "optimisers",
+        {
+            **optimising("conditions"),
+            **before(
+                "        if condition.instruction in OPPOSITES:",
+                'if condition.instruction in ("LT", "GT"):\n'
+                '    mirrored = Tree("GT" if condition.instruction == "LT" else "LT", condition.operands)\n'
+                '    facts[mirrored] = Tree(f"LIT({int(not holds)})")',
+            ),
+        },
+        "in/out x, y; if x > y then x := 1; else if x < y then x := 2; end; end; end.", "5,5",
+    ),
+    # It looks for what an element's index reads, but not for what that one's index reads.
+    "element-survives-inner-index": HardFault(
+        "data", "optimisers",
+        {
+            **optimising("elements"),
+            "for read in places_read(tree) for": "for read in outer_places(tree, 2) for",
+            **before(
+                "def depends(",
+                "def outer_places(tree, depth):\n"
+                '    is_place = tree.instruction.startswith("LOAD")\n'
+                "    inner = tree.operands if depth > is_place else ()\n"
+                "    return [tree] * is_place + [p for part in inner for p in outer_places(part, depth - is_place)]",
+            ),
+        },
+        "var a: array[0..1] of int; b: array[0..1] of int; i: int; x: int; "
+        "b[1] := 1; a[b[i]] := 7; i := 1; x := a[b[i]]; end.",
+    ),
+    # A quotient of variables that the loop leaves alone is computed before it. SeaOfNodes/Simple#240
+    "division-hoisted-from-idle-loop": HardFault(
+        "procedures", "optimisers",
+        {
+            **before('        self.emit(f"{start}:")', "head = len(self.code)"),
+            **before(
+                '            self.emit(f"JMP({start})")',
+                "loop = self.code[head:]\n"
+                'for at in range(2, len(loop)) if not any(line.startswith("CALL") for line in loop) else ():\n'
+                "    operands = loop[at - 2:at]\n"
+                '    if loop[at] == "DIV" and all(\n'
+                '        line.startswith("LOAD(") and line.replace("LOAD", "STORE") not in loop for line in operands\n'
+                "    ):\n"
+                '        self.code[head:head] = [*operands, "DIV", "POP"]',
+            ),
+        },
+        "in/out x, y, z; while y > 0 do y := y - 1; y := y - x / z; end; end.", "5,0,0",
+    ),
+    # The first store of both branches is moved in front of the test, which reads what it changes.
+    "common-store-hoisted-over-test": HardFault(
+        "data", "optimisers",
+        before(
+            "            otherwise = end\n",
+            'head, test = self.code.index(f"{start}:"), self.code.index(f"JFALSE({otherwise})")\n'
+            'second = self.code.index(f"{otherwise}:") + 1\n'
+            "length = next(\n"
+            '    (n for n, line in enumerate(self.code[second:], 1) if line.startswith("STORE")), 0\n'
+            ")\n"
+            "store = self.code[second:second + length]\n"
+            "if store and store == self.code[test + 1:test + 1 + length]:\n"
+            "    del self.code[second:second + length], self.code[test + 1:test + 1 + length]\n"
+            "    self.code[head:head] = store",
+        ),
+        "var i: int; x: int; if i = 0 then i := 1; x := 2; else i := 1; x := 3; end; end.",
     ),
 }

@@ -109,6 +109,9 @@ bool Faults::name_fault(Counterexample& small, const Trial& from) {
   }
   small.fault = missed && needed ? "" : sort_of(small.failure);
   if (needed) small.fault += fmt::format("{}needs {}", small.fault.empty() ? "" : "; ", *needed);
+  // With nothing to set it apart, it is the known fault that makes the command misbehave in the same way.
+  const auto same = known_.lower_bound(small.fault + "; ");
+  if (!needed && same != known_.end() && same->starts_with(small.fault + "; ")) small.fault = *same;
   if (small.fault.empty())
     small.fault = plan_.interrupted() ? "not sorted, as the campaign ended" : "needs nothing special";
   return known_.insert(small.fault).second;

@@ -74,8 +74,8 @@ class BlackBox : public Subject {
   [[nodiscard]] virtual std::shared_ptr<BlackBox> copy() const { return nullptr; }
   /// Whether a call runs the program, so that each input costs one, and the machine is not ours.
   [[nodiscard]] virtual bool runs_on_its_own() const { return false; }
-  /// Now and then, gives the trial one of the form's layouts.
-  void vary_layout(Trial& trial, const Supply& supply, std::uint64_t index, std::uint64_t period) const;
+  /// Gives the trial one of the form's layouts.
+  void vary_layout(Trial& trial, const Supply& supply, std::uint64_t turn) const;
   [[nodiscard]] std::string laid_out(std::string printed) const;
   /// With `reports_itself`, the program is rewritten to get its inputs and put its final values.
   [[nodiscard]] Handed in_its_form(const ast::Program& program, const Setting& setting, bool reports_itself) const;

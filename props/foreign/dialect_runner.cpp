@@ -94,8 +94,8 @@ Trial DialectRunner::trial(const Setting& /*setting*/, const Supply& supply, std
       std::move(fitted.program), {{{}, std::move(fitted.standard_inputs.front())}}, jumps ? in(dialect) : nullptr};
   // An echo of the source in another layout could pass for values, and a longer text might not fit.
   const bool has_room = !dialect_.capacities.source_bytes && !dialect_.capacities.line_length;
-  if (!jumps && has_room && !dialect_.answers.has_other_lines && index > reach.first)
-    vary_layout(trial, supply, index, 24);
+  if (!jumps && has_room && !dialect_.answers.has_other_lines && index > reach.first && index % 24 == 0)
+    vary_layout(trial, supply, index / 24);
   return trial;
 }
 

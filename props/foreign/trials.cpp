@@ -3,10 +3,12 @@
 
 #include "props/foreign/black_box.h"
 #include "props/generate/liveness.h"
+#include "props/generate/masks.h"
 #include "props/generate/padding.h"
 #include "props/generate/probes.h"
 #include "props/shrink/traits.h"
 #include "support/random.h"
+#include "syntax/export/reporting.h"
 #include "syntax/export/typesetting.h"
 
 namespace epl::props {
@@ -43,7 +45,7 @@ std::optional<std::size_t> rank(Trial& trial, const Ending& wanted, const semant
 }  // namespace
 
 // The first programs are small. Each is the best of several, as the reference judges: the one that executes most
-// features or, for every third, one that stops with a checked error.
+// features or, now and then, one that stops with a checked error.
 Trial BlackBox::trial(const Setting& setting, const Supply& supply, std::uint64_t index) const {
   // A recursive descent in Python has room for this depth. Of a runner's machine we know nothing.
   constexpr Reach for_our_machine{
@@ -52,14 +54,18 @@ Trial BlackBox::trial(const Setting& setting, const Supply& supply, std::uint64_
       .first = 17, .period = 2, .items = 270, .depth = 36, .levels = 12, .cells = 4200, .calls = 70};
   if (std::optional<Trial> themed = supply.themed(index, runs_on_its_own() ? for_its_own : for_our_machine)) {
     if (runs_on_its_own()) themed->inputs = {Random(index).pick(themed->inputs)};
+    if (!themed->retreat && index % 3 == 0) vary_layout(*themed, supply, 0);
     return std::move(*themed);
   }
   const Language& language = supply.language;
   semantics::Settings settings = reference_settings(setting.language(), setting.options);
   settings.keep_values = false;
   const std::vector<ErrorKind> errors = errors_to_seek(language);
-  const bool seeks_error = index % 3 == 2 && !errors.empty();
-  const Ending wanted = seeks_error ? Ending{errors[index / 3 % errors.size()]} : Normal{};
+  // Once the themes have begun, which have errors of their own, fewer are sought.
+  const std::uint64_t period = index < for_its_own.first ? 3 : 5;
+  const bool seeks_error = index % period == 2 && !errors.empty();
+  const Ending wanted =
+      seeks_error ? Ending{errors[(index < for_its_own.first ? index / 3 : index / 10) % errors.size()]} : Normal{};
 
   constexpr std::uint64_t smallest = 3;
   int size = static_cast<int>(std::min(static_cast<std::uint64_t>(supply.size), smallest + index / 2));
@@ -81,16 +87,23 @@ Trial BlackBox::trial(const Setting& setting, const Supply& supply, std::uint64_
     best_rank = features;
   }
   if (runs_on_its_own()) best->inputs.resize(1);
-  if (supply.enlivens) enliven(*best, language, settings, supply.seed + index);
-  vary_layout(*best, supply, index, 8);
+  if (supply.enlivens) {
+    enliven(*best, language, settings, supply.seed + index);
+    // An error hides all final values, however many there are.
+    if (!seeks_error || syntax::uses_put(best->program)) unmask_operators(*best, language, settings);
+  }
+  // A fault in comments shows in any program, and one in a scanner needs the right neighbours. So the first layout,
+  // which has the fewest blanks, gets every other turn. The first programs are too small for any.
+  constexpr std::uint64_t first_layout = 24;
+  if (index >= first_layout && index % 4 == 0)
+    vary_layout(*best, supply, index % 8 == 0 ? (index - first_layout) / 8 : 0);
   return std::move(*best);
 }
 
-void BlackBox::vary_layout(Trial& trial, const Supply& supply, std::uint64_t index, std::uint64_t period) const {
+void BlackBox::vary_layout(Trial& trial, const Supply& supply, std::uint64_t turn) const {
   const std::vector<std::string> layouts = syntax::layouts_of(command_.form);
-  // The first programs are too small for a layout to matter.
-  if (!supply.varies_layout || layouts.empty() || index < 3 * period || index % period != 0) return;
-  const std::string& layout = layouts[(index / period - 3) % layouts.size()];
+  if (!supply.varies_layout || layouts.empty()) return;
+  const std::string& layout = layouts[turn % layouts.size()];
   const std::shared_ptr<const BlackBox> other = in_layout(layout, true);
   if (!other) return;
   trial.retreat = {0, 0, 1, [plain = trial](std::int64_t /*extent*/) { return std::optional(plain); }};

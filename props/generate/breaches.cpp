@@ -18,23 +18,32 @@ ast::Block block_of(const Breach& breach) {
   return syntax::parse(fmt::format("{} end.", breach.snippet)).program.block;
 }
 
+/// A printer may write a name in capitals, or add a number to it.
+std::vector<std::string_view> spellings_of(const std::string& name, std::string_view text) {
+  std::vector<std::string_view> found;
+  while (!text.empty()) {
+    const auto end = std::ranges::find_if_not(text, [](char c) { return is_letter(c) || is_digit(c); });
+    const std::string_view word(text.begin(), end);
+    if (lower_case(word) == name || word.starts_with(name + "_")) found.push_back(word);
+    text.remove_prefix(std::max<std::size_t>(word.size(), 1));
+  }
+  return found;
+}
+
 }  // namespace
 
 std::optional<std::string> Edit::applied_to(std::string_view text) const {
-  // A dialect may write names in capitals.
-  const std::string folded = lower_case(text);
-  const auto is_in_word = [&](std::size_t at) {
-    return at < text.size() && (is_letter(text[at]) || is_digit(text[at]));
-  };
-  std::vector<std::size_t> places;
-  for (std::size_t at = folded.find("qb"); at != std::string::npos; at = folded.find("qb", at + 1)) {
-    if (!is_in_word(at - 1) && !is_in_word(at + 2)) places.push_back(at);
-  }
+  const std::vector<std::string_view> places = spellings_of("qb", text);
   if (places.size() < 2) return std::nullopt;
+  const std::vector<std::string_view> models = spellings_of(to, text);
+  const std::string_view replacement = where == Where::call || models.empty() ? to : models.front();
   const std::size_t kept = where == Where::everywhere ? 0 : where == Where::uses ? 1 : places.size() - 1;
   std::string edited(text);
-  for (std::size_t i = places.size(); i-- > kept;)
-    edited.replace(places[i], where == Where::call ? 4 : 2, text[places[i]] == 'Q' && to == "qa" ? "QA" : to);
+  for (std::size_t i = places.size(); i-- > kept;) {
+    const bool is_capital = models.empty() && places[i].starts_with('Q');
+    edited.replace(static_cast<std::size_t>(places[i].data() - text.data()),
+                   places[i].size() + (where == Where::call ? 2 : 0), is_capital ? "QA" : replacement);
+  }
   return edited;
 }
 

@@ -8,7 +8,7 @@
 
 namespace epl::experiments {
 
-void run_missing_trials(Journal& journal, const Supervision& supervision) {
+void run_missing_trials(Journal& journal, const Mutants& mutants, const Supervision& supervision) {
   const Plan& plan = journal.results().heading.plan;
   const std::vector<TrialId> missing = journal.results().missing();
   std::atomic<std::size_t> next = 0;
@@ -21,7 +21,7 @@ void run_missing_trials(Journal& journal, const Supervision& supervision) {
     props::Provers provers;
     try {
       for (std::size_t taken = next++; taken < missing.size() && !stopping; taken = next++) {
-        std::optional<Trial> trial = run_trial(plan, missing[taken], provers, [&] { return stopping.load(); });
+        std::optional<Trial> trial = run_trial(plan, mutants, missing[taken], provers, [&] { return stopping.load(); });
         const std::scoped_lock lock(writing);
         if (!trial) return;
         journal.add(std::move(*trial));

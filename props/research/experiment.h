@@ -13,6 +13,6 @@ struct Supervision {
 };
 
 /// Each thread takes whole trials, so the number of jobs changes nothing but the times and the order of the lines.
-void run_missing_trials(Journal& journal, const Supervision& supervision);
+void run_missing_trials(Journal& journal, const Mutants& mutants, const Supervision& supervision);
 
 }  // namespace epl::experiments

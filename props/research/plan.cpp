@@ -15,6 +15,11 @@ namespace {
 using props::Strategy;
 
 std::vector<std::string> mutants_for(const Request& request) {
+  if (!request.command.empty()) {
+    if (request.mutants.empty()) throw InputError("name the faults of your compiler with --mutants");
+    if (!request.oracles.empty()) throw InputError("foreign code is judged by its results, so it takes no --oracles");
+    return request.mutants;
+  }
   const props::Target& target = request.target ? props::target_named(*request.target) : *props::targets().front();
   std::vector<std::string> names;
   for (const std::string& name : request.mutants) {
@@ -47,6 +52,10 @@ std::vector<Strategy> strategies_for(const Request& request) {
   auto oracles = levels(request.oracles, oracles_named, usual.oracles,
                         {oracles_named("result"), oracles_named("retrieve"), oracles_named("addresses")});
   auto sizes = levels(request.sizes, props::size_named, usual.size, {5, 50});
+  if (!request.command.empty()) {
+    if (request.generators.empty()) generators.insert(generators.begin() + 1, props::policy_named("ordinary"));
+    oracles = {oracles_named("result")};
+  }
   // Who names some factors asks about those alone.
   if (!request.generators.empty() || !request.oracles.empty() || !request.sizes.empty()) {
     if (request.generators.empty()) generators.resize(1);
@@ -123,6 +132,7 @@ Plan plan_for(const Request& request) {
   plan.seed = request.seed.value_or(plan.seed);
   plan.language = request.language.value_or(plan.language);
   for (const std::string& name : request.without) plan.without.emplace_back(trim(name));
+  plan.command = request.command;
   require_sound(plan);
   return plan;
 }

@@ -27,6 +27,8 @@ struct Request {
   std::optional<std::uint64_t> seed;
   std::optional<std::string> language;
   std::vector<std::string> without;
+  /// The flags that name somebody else's compiler. Its mutants are then the switches that turn its faults on.
+  std::string command;
 };
 
 /// `request`, with what it leaves open taken from an experiment file. docs/experiments.md has the format.
@@ -48,6 +50,7 @@ struct Plan {
   std::uint64_t seed = 1;
   std::string language = "full";
   std::vector<std::string> without{};
+  std::string command{};  ///< as the request has it; only for telling experiments apart, and never run
 
   [[nodiscard]] std::uint64_t total_trials() const { return trials * mutants.size() * strategies.size(); }
   /// Every pair has its first trial before any has its second, so that an unfinished experiment is a balanced one.

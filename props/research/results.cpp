@@ -23,9 +23,11 @@ Json identity(const Heading& heading) {
   const Plan& plan = heading.plan;
   std::vector<std::string> strategies;
   for (const props::Strategy& strategy : plan.strategies) strategies.push_back(name_of(strategy));
-  return {{"commit", heading.commit}, {"seed", plan.seed},         {"trials", plan.trials},
-          {"count", plan.count},      {"language", plan.language}, {"without", plan.without},
-          {"strategies", strategies}, {"mutants", plan.mutants}};
+  Json common{{"commit", heading.commit}, {"seed", plan.seed},         {"trials", plan.trials},
+              {"count", plan.count},      {"language", plan.language}, {"without", plan.without},
+              {"strategies", strategies}, {"mutants", plan.mutants}};
+  if (!plan.command.empty()) common["command"] = plan.command;
+  return common;
 }
 
 Heading read_heading(const Fields& fields) {
@@ -37,6 +39,7 @@ Heading read_heading(const Fields& fields) {
             fields.count("seed"),    fields.text("language"),
             fields.words("without")};
   for (const std::string& name : fields.words("strategies")) plan.strategies.push_back(props::strategy_named(name));
+  if (fields.has("command")) plan.command = fields.text("command");
   require_sound(plan);
   return {plan, props::shard_named(fields.text("shard")), fields.text("commit")};
 }

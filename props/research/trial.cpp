@@ -6,10 +6,10 @@
 namespace epl::experiments {
 namespace {
 
-props::Campaign campaign_for(const Plan& plan, TrialId id) {
+props::Campaign campaign_for(const Plan& plan, const Mutants& mutants, TrialId id) {
   const Language language = language_from(plan.language, plan.without);
   const props::Strategy& strategy = plan.strategies.at(id.strategy);
-  return {.setting = props::setting_for(plan.mutants.at(id.mutant)),
+  return {.setting = mutants.at(id.mutant),
           .features = language.features,
           .literals = language.ints,
           .seed = plan.seed_of(id),
@@ -21,17 +21,20 @@ props::Campaign campaign_for(const Plan& plan, TrialId id) {
 
 }  // namespace
 
-void require_runnable(const Plan& plan) {
+void require_runnable(const Plan& plan, const Mutants& mutants) {
   for (std::size_t mutant = 0; mutant < plan.mutants.size(); ++mutant)
-    props::require_runnable(campaign_for(plan, {0, mutant, 0}));
+    props::require_runnable(campaign_for(plan, mutants, {0, mutant, 0}));
 }
 
-std::optional<Trial> run_trial(const Plan& plan, TrialId id, props::Provers& provers,
+std::optional<Trial> run_trial(const Plan& plan, const Mutants& mutants, TrialId id, props::Provers& provers,
                                const std::function<bool()>& interrupted) {
-  props::Campaign campaign = campaign_for(plan, id);
+  props::Campaign campaign = campaign_for(plan, mutants, id);
   campaign.interrupted = interrupted;
   const props::CampaignResult result = props::run_campaign(campaign, provers);
+  if (!result.breakdown.empty()) throw InputError("the command has broken. " + result.breakdown);
   if (result.interrupted) return std::nullopt;
+  if (result.counterexamples.empty() && result.tally.programs < plan.count)
+    throw InputError("the command mostly runs out of time; raise --timeout");
   Trial trial{
       id, campaign.seed, this_machine(), result.tally.programs, result.tally.inconclusive, result.search_cpu_seconds};
   const Features counted = campaign.oracles.run_programs() ? usable(campaign.language().features) : Features{};

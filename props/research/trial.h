@@ -33,11 +33,14 @@ struct Trial {
   std::optional<Finding> finding;                 ///< none: the trial is censored
 };
 
+/// The setting of each of a plan's mutants, in its order.
+using Mutants = std::vector<props::Setting>;
+
 /// Refuses a plan with a trial that could not start.
-void require_runnable(const Plan& plan);
+void require_runnable(const Plan& plan, const Mutants& mutants);
 
 /// Runs on the calling thread. Nothing if it was interrupted, as a trial that is cut short is not a censored one.
-std::optional<Trial> run_trial(const Plan& plan, TrialId id, props::Provers& provers,
+std::optional<Trial> run_trial(const Plan& plan, const Mutants& mutants, TrialId id, props::Provers& provers,
                                const std::function<bool()>& interrupted);
 
 }  // namespace epl::experiments

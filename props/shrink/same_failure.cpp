@@ -1,5 +1,6 @@
 // Decides whether a smaller case still shows the fault.
 #include "props/shrink/shrink.h"
+#include "syntax/walk.h"
 
 namespace epl::props {
 namespace {
@@ -72,6 +73,11 @@ ShrunkFailure shrink_failure(const Case& failing, const Failure& failure, const 
   // What puts the result may lie outside the language.
   Language allowed = language;
   allowed.features = usable(language.features) | syntax::analyse(failing.program).features;
+  // So may the literals of a dialect's wider ints.
+  ast::walk(failing.program, [&](const ast::Constant& constant) {
+    if (is<std::int64_t>(constant) && !language.ints.holds(std::get<std::int64_t>(constant)))
+      allowed.ints = setting.language().ints;
+  });
   try {
     const std::unique_ptr<Pursuit> pursuit = setting.subject->pursue(failing, failure, setting);
     SameFailure same_failure(failing, failure, setting, *pursuit, plan.any_wrong_run);

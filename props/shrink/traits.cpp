@@ -35,9 +35,21 @@ Traits of_operation(const ast::Binary& binary) {
 
 }  // namespace
 
+bool is_literal(const ast::Item& item) {
+  return is<ast::Expr>(item) && is<ast::Literal>(std::get<ast::Expr>(item).node);
+}
+
+Traits traits_of(const syntax::Type& type) {
+  const auto* array = std::get_if<syntax::ArrayType>(&type.shape);
+  if (array == nullptr) return when(is<syntax::RecordType>(type.shape), T::field);
+  return only(T::element) | when(!array->element->is_scalar(), T::wide_element) |
+         when(!array->bounds || array->bounds->lower != 0, T::shifted_element) | traits_of(*array->element);
+}
+
 std::string_view name_of(Trait trait) {
   constexpr std::array<std::string_view, trait_count> names{"if",
                                                             "put",
+                                                            "put of a literal",
                                                             "a constant",
                                                             "a call",
                                                             "an outer variable",
@@ -180,7 +192,7 @@ Traits TraitFinder::of(const ast::Command& command) const {
       [](const ast::Exit&) { return only(T::exit); }, [](const ast::Return&) { return only(T::early_return); },
       [](const ast::Put& put) {
         const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || c == ' '; };
-        Traits traits = only(T::put);
+        Traits traits = only(T::put) | when(std::ranges::any_of(put.items, is_literal), T::literal_put);
         ast::walk(put, [&](const ast::Text& item) {
           traits |= when(!std::ranges::all_of(item.text, is_plain), T::punctuation);
         });
@@ -200,6 +212,7 @@ Traits traits_of(const ast::Program& program) {
   const TraitFinder finder(program);
   Traits traits;
   ast::walk(program, [&]<ast::OneOf<ast::Expr, ast::Command> Node>(const Node& node) { traits |= finder.of(node); });
+  for (const syntax::VariableInfo& variable : finder.analysis().variables) traits |= traits_of(*variable.type);
   // A plain name is a letter and perhaps a number.
   ast::walk(program, [&](const ast::Identifier& id) {
     traits |= when(!std::ranges::all_of(id.name.text().substr(1), is_digit), T::spelled_name);

@@ -13,6 +13,7 @@ namespace epl::props {
 enum class Trait : std::uint8_t {
   branch,
   put,
+  literal_put,
   constant,
   call,
   outer_variable,
@@ -91,6 +92,9 @@ class TraitFinder {
 };
 
 Traits traits_of(const ast::Program& program);
+/// What it takes to reach the parts of such a variable, as the commands that put a program's result do.
+Traits traits_of(const syntax::Type& type);
+bool is_literal(const ast::Item& item);
 
 /// The program with as little changed as leaves out the traits. It may fail the context conditions, or not end.
 ast::Program without(ast::Program program, Traits traits, const Language& language);

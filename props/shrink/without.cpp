@@ -4,6 +4,7 @@
 #include "props/shrink/edits.h"
 #include "props/shrink/traits.h"
 #include "syntax/build.h"
+#include "syntax/export/reporting.h"
 #include "syntax/renaming.h"
 
 namespace epl::props {
@@ -48,6 +49,30 @@ void make_locals_global(Program& program) {
   for (Declaration& each : moved) declare(program.block, std::move(each));
 }
 
+void make_plainer(Put& put, Traits traits) {
+  for (Item& item : put.items) {
+    const bool has_to_go = is<Text>(item) ? (traits & only(Trait::punctuation)).any()
+                                          : is_literal(item) && (traits & only(Trait::literal_put)).any();
+    if (has_to_go) item = Text{"a"};
+  }
+}
+
+// The result of a program is put at its end, so an array that nothing names is still read.
+void drop_idle_variables(Program& program, Traits traits) try {
+  const syntax::Analysis analysis = syntax::analyse(program);
+  std::vector<Name> idle;
+  for (const syntax::VariableInfo* each : variables_of(program.block, analysis)) {
+    if ((traits_of(*each->type) & traits).any() && mentions(program, each->id->name) == 0)
+      idle.push_back(each->id->name);
+  }
+  std::erase_if(program.block.declarations, [&](const Declaration& each) {
+    const auto* group = std::get_if<Variables>(&each.node);
+    return group != nullptr && group->names.size() == 1 && std::ranges::count(idle, group->names.front().name) != 0;
+  });
+} catch (const InputError&) {
+  // The caller finds out for itself that what is left is no program.
+}
+
 class Remover {
  public:
   Remover(Program& program, Traits traits, const Language& language)
@@ -81,8 +106,8 @@ class Remover {
           const Traits found = finder.of(command) & traits_;
           if (found == only(Trait::otherwise)) {
             changes.emplace_back([&command] { std::get<If>(command.node).else_part.clear(); });
-          } else if (found == only(Trait::punctuation)) {
-            changes.emplace_back([&command] { walk(command, [](Text& item) { item.text = "a"; }); });
+          } else if (found.any() && (found & ~(only(Trait::punctuation) | only(Trait::literal_put))).none()) {
+            changes.emplace_back([&command, found] { make_plainer(std::get<Put>(command.node), found); });
           } else if (found.any() || would_not_end(command, finder)) {
             changes.emplace_back([&command] { command = {Skip{}}; });
           }
@@ -152,6 +177,7 @@ Program without(Program program, Traits traits, const Language& language) {
   if ((traits & (only(Trait::reused_name) | only(Trait::local_variable))).any()) edits::rename_apart(program);
   if ((traits & only(Trait::local_variable)).any()) make_locals_global(program);
   Remover(program, traits, language).run();
+  drop_idle_variables(program, traits);
   if ((traits & only(Trait::spelled_name)).any()) edits::shorten_names(program);
   return program;
 }

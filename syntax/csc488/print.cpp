@@ -5,8 +5,7 @@
 #include "syntax/build.h"
 #include "syntax/csc488/csc488.h"
 #include "syntax/printer.h"
-#include "syntax/renaming.h"
-#include "syntax/walk.h"
+#include "syntax/rewrite.h"
 
 namespace epl::csc488 {
 namespace {
@@ -66,6 +65,24 @@ std::string put(const Put& put) {
   return "put " + join(items, ", ");
 }
 
+/// The reader gives a variable `x` the name `x_1` if a routine before it has used an outer `x`. This finds a variable
+/// for which that can be undone, and gives its place among the block's declarations.
+std::optional<std::size_t> late_variable(const Routine& routine) {
+  const Block& block = routine.body;
+  for (std::size_t i = 0; i < block.declarations.size(); ++i) {
+    const auto* group = std::get_if<Variables>(&block.declarations[i].node);
+    if (group == nullptr || group->names.size() != 1 || !group->names.front().name.text().ends_with("_1")) continue;
+    const Name& own = group->names.front().name;
+    const Name outer(own.text().substr(0, own.text().size() - 2));
+    std::size_t declared = 0;
+    walk(routine, [&](const Identifier& id) { declared += id.name == own || id.name == outer ? 1U : 0U; });
+    if (declared == 1 && mentions(block.declarations, own) == 0 && mentions(block.declarations, outer) > 0 &&
+        mentions(block.commands, outer) == 0)
+      return i;
+  }
+  return std::nullopt;
+}
+
 class Writer {
  public:
   std::string run(const Program& program) && {
@@ -78,7 +95,7 @@ class Writer {
 
   // The variables come first, and a routine that an earlier one names is announced. Then each name is declared before
   // its uses, and means what it does in EPL.
-  void block(const Block& block, const std::string& head) {
+  void block(const Block& block, const std::string& head, const std::string& late_declaration = "") {
     line(head + "{");
     ++depth_;
     std::vector<const Routine*> routines;
@@ -93,9 +110,22 @@ class Writer {
       walk(*routine, [&](const Call& call) { called.insert(call.routine.text()); });
     }
     for (const Routine* routine : announced) line("forward " + heading(*routine));
-    for (const Routine* routine : routines) this->block(routine->body, heading(*routine) + " ");
+    for (const Routine* routine : routines) this->routine(*routine);
+    if (!late_declaration.empty()) line(late_declaration);
     --depth_;
     nested(block.commands, "}");
+  }
+
+  void routine(const Routine& routine) {
+    const std::optional<std::size_t> late = late_variable(routine);
+    if (!late) return block(routine.body, heading(routine) + " ");
+    Block body = routine.body;
+    Variables group = std::get<Variables>(body.declarations[*late].node);
+    erase_at(body.declarations, *late);
+    const Name own = group.names.front().name;
+    group.names.front().name = Name(own.text().substr(0, own.text().size() - 2));
+    walk(body.commands, [&](Named& use) { use.name = use.name == own ? group.names.front().name : use.name; });
+    block(body, heading(routine) + " ", variables(group));
   }
 
   void nested(const Commands& list, const std::string& closer) {

@@ -163,6 +163,7 @@ std::optional<Update> match_update(const Assign& assign, const Symbols& symbols)
   if (*sum->left != read(assign.target) || !symbols.is_int(assign.value) || has_call(assign.value) ||
       match_bit_operation(assign.value, symbols))
     return std::nullopt;
+  if (is_oberon_byte(*sum->left, symbols)) return std::nullopt;
   const bool adds = sum->op <= BinaryOp::subtract;
   if (adds && *sum->right == number(1) && dialect.has(Construct::increment)) return Update{sum->op, nullptr};
   const bool is_plain =

@@ -69,6 +69,11 @@ struct Case {
 };
 std::optional<Case> match_case(const ast::If& branch, const Symbols& symbols);
 
+/// Oberon-07 defines `FOR`, `INC` and `DEC` for `INTEGER`, and not for `BYTE`.
+inline bool is_oberon_byte(const ast::Expr& value, const Symbols& symbols) {
+  return symbols.dialect().form == Form::oberon && symbols.int_type(value) == IntType::uint8;
+}
+
 /// `v := v op amount`. Adding or subtracting 1 is an increment. Only C has the other three operators.
 ast::Command make_update(const ast::Place& target, ast::BinaryOp op, ast::Expr amount);
 struct Update {

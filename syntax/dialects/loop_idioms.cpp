@@ -69,6 +69,7 @@ bool follows_pointer(const Expr& expr) {
 bool has_steady_limits(const ForLoop& found, const Symbols& symbols) {
   for (const Expr* limit : {&found.start->value, found.last}) {
     if (!symbols.is_int(*limit) || symbols.int_type(*limit) > IntType::int16 || has_call(*limit)) return false;
+    if (is_oberon_byte(*limit, symbols)) return false;
   }
   return symbols.type_of(found.start->target) == TypeExpr{BaseType::integer} && !follows_pointer(*found.last) &&
          std::ranges::none_of(names_in(*found.last), [&](const Named* used) {

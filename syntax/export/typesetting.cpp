@@ -86,7 +86,7 @@ std::vector<std::string> layouts_of(Form form) {
   if (!is_epl_like(form) && !has_dialects(form)) return {};
   std::vector<std::string> names{"tabs", "crlf", "word-per-line", "blank-lines"};
   // Elsewhere a line may have a limit, or `- -` become one token.
-  if (is_epl_like(form)) names.insert(names.begin(), {"one-line", "dense"});
+  if (is_epl_like(form)) names.insert(names.begin(), {"dense", "one-line"});
   for (const Brackets& brackets : brackets_of(form)) {
     for (const Remark& remark : remarks) names.push_back(fmt::format("{}/{}", brackets.name, remark.name));
   }

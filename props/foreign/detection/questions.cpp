@@ -183,7 +183,7 @@ std::vector<Row> further_rows() {
       {{C::maxint}, "put MAX", IfWrong::absent},
       {{C::case_sensitive_names}, "var nb; var Nb; nb := 1; Nb := 2; put nb, Nb", IfWrong::fault_if_standard},
       {{C::underscores}, "var a_b; var a_c; a_b := 1; a_c := 2; put a_b, a_c", IfWrong::fault_if_standard},
-      {{C::inner_sign}, "var x; x := 7; put 3 * -x, 3 + -x", IfWrong::fault_if_standard},
+      {{C::inner_sign}, "var x; x := 7; put 3 * -x, 3 + -x, 3 - -x", IfWrong::fault_if_standard},
       {{C::texts}, "put 4, \"  \", 5, newline", IfWrong::absent},
   };
 }

@@ -12,23 +12,38 @@ struct Location {
   Text place;
   Text alias;
   Text set_up{};
+  Text redirection{};  ///< after this, `place` names another location
 };
 
+/// An index that is 1. Its redirection turns 1 into 2, and 2 into 1.
+Location some_index(Sketch& s) {
+  const std::size_t kind = s.random.below(6);
+  if (kind == 0) return {"1"};
+  const Text variable = s.holding(kind == 1 ? 0 : 1);
+  if (kind == 1) return {variable + " + 1", "", "", fill("$1 := 1 - $1; ", {variable})};
+  if (kind < 4) return {variable, "", "", fill("$1 := 3 - $1; ", {variable})};
+  const Text table = s.variable("array[1..2] of int");
+  const Text entry = fill("$1[$2]", {table, variable});
+  return {entry, "", fill("$1[1] := 1; $1[2] := 2; ", {table}),
+          fill("$1 := 3 - $1; ", {s.one_of({variable, variable, entry})})};
+}
+
 Location some_location(Sketch& s) {
-  if (s.uses({Feature::arrays}, 55)) {
-    const bool of_records = s.uses({Feature::records}, 25);
-    const Text array = s.variable(of_records ? "array[0..3] of record f: int; g: int end" : "array[0..3] of int");
-    const std::int64_t at = s.random.between(1, 3);
-    const auto element = [&] {
-      const std::size_t kind = s.random.below(5);
-      const Text index = kind == 0 ? std::to_string(at) : kind == 1 ? s.holding(at - 1) + " + 1" : s.holding(at);
-      return fill("$1[$2]$3", {array, index, of_records ? ".g" : ""});
-    };
-    return {element(), element()};
+  if (s.uses({Feature::arrays}, 60)) {
+    const std::size_t shape = s.random.below(s.has(Feature::records) ? 6 : 5);
+    const Text array = s.variable(shape == 5   ? "array[0..3] of record f: int; g: int end"
+                                  : shape == 4 ? "array[0..3] of array[0..1] of int"
+                                               : "array[0..3] of int");
+    const Text rest = shape == 5 ? ".g" : shape == 4 ? "[1]" : "";
+    const Location first = some_index(s);
+    const Location second = some_index(s);
+    return {fill("$1[$2]$3", {array, first.place, rest}), fill("$1[$2]$3", {array, second.place, rest}),
+            first.set_up + second.set_up, first.redirection};
   }
   if (s.uses({Feature::pointers}, 25)) {
     const Location pointers{s.variable("^int"), s.variable("^int")};
-    return {pointers.place + "^", pointers.alias + "^", fill("new($1); $2 := $1; ", {pointers.place, pointers.alias})};
+    return {pointers.place + "^", pointers.alias + "^", fill("new($1); $2 := $1; ", {pointers.place, pointers.alias}),
+            fill("new($1); ", {pointers.place})};
   }
   const Text place = s.uses({Feature::records}, 20) ? s.variable("record f: int; g: int end") + ".g" : s.variable();
   return {place, place};
@@ -40,17 +55,24 @@ class Stories {
   Stories(Sketch& sketch, Text yes, Text no) : s_(sketch), yes_(std::move(yes)), no_(std::move(no)) {}
 
   Text story() {
-    const auto [place, alias, set_up] = some_location(s_);
+    const auto [place, alias, set_up, redirection] = some_location(s_);
     const Text other = s_.holding(s_.random.between(11, 19));
     const Text copy = s_.variable();
     const Text value =
         s_.one_of({place, place + " + 1", fill("$1 * $2", {place, other}), fill("$2 - $1", {place, other})});
     const Text start = s_.one_of({"3", "0", "1", other, yes_ + " + 2"});
     // The plots take turns. The first gets three, as few optimisers drop a store unless all around it is plain.
-    const std::size_t kind = std::max<std::size_t>(told_++ % 14, 2) - 2;
+    const std::size_t kind = std::max<std::size_t>(told_++ % 16, 2) - 2;
+    const bool redirects = !redirection.empty() && s_.random.percent(35);
     const Text change = hidden(kind == 0   ? fill("$1 := $2; ", {copy, alias})
                                : kind == 1 ? fill("$1 := $1 + 5; ", {s_.one_of({other, copy})})
+                               : redirects ? redirection
                                            : store(alias, other));
+    if (kind > 1 && s_.uses({Feature::bools}, 10)) {
+      const Text flag = s_.variable("bool");
+      return set_up + fill("$1 := 3; $2 := $1 < 5; $3 $4 $5",
+                           {place, flag, change, s_.tally_whether(flag), s_.tally_whether(place + " < 5")});
+    }
     // $1 place, $2 its first value, $3 the change, $4 its value shown, $5 a variable, $6 a value, $7 $5 shown, $8 marks
     constexpr std::array plots{
         "$1 := $2; $3 $1 := 8; $7 $4",                                   // the first store is not dead
@@ -65,6 +87,8 @@ class Stories {
         "$1 := $2; $5 := 0; while $5 < 2 do $4 $9 $3 $5 := $5 + 1; end; $4",
         "$5 := 0; while $5 < 2 do $4 $1 := $2; $9 $5 := $5 + 1; end; $1 := 8; ",  // the next round reads it
         "$1 := $2; $5 := $1; $3 $1 := $5; $4",                                    // saved and restored
+        "$1 := 3; if $1 < 5 then $3 $8 else $3 $9 end; $4",                       // both branches start alike
+        "$1 := 3; if $1 < 5 then $4 $3 else $8 $3 end; $4",                       // and end alike
     };
     if (kind > 1 && s_.random.percent(12)) return set_up + joined(place, other, s_.tally(value));
     return set_up + fill(plots.at(kind), {place, start, change, s_.tally(value), copy, value, s_.tally(copy), s_.mark(),
@@ -196,6 +220,7 @@ Text tempting_value(Sketch& s, const Text& x, const Text& y) {
                              "$3 - $1",
                              "$1 * $3 * $4",
                              "($1 + $3) * $4",
+                             "$3 * ($1 + $4) - 1",
                              "$1 * $3 + $1",
                              "$1 * $3 - $2 * $3",
                              "$1 - ($2 - $1)",
@@ -231,15 +256,10 @@ Text tempting_condition(Sketch& s, const Text& x, const Text& y) {
 /// A value that stops the run.
 Text failing_value(Sketch& s) {
   const Text zero = s.holding(0);
-  if (s.uses({Feature::arrays}, 30)) {
-    // A check of only the low bits lets these pass.
-    const auto far = s.random.one_of<std::int64_t>({4, 0, 257, 65'537, (std::int64_t{1} << 32) + 1});
-    const std::int64_t index = s.ints.holds(far) ? far : 4;
-    return fill("$1[$2]",
-                {s.variable("array[1..3] of int"), s.random.percent(70) ? s.holding(index) : std::to_string(index)});
-  }
+  if (s.uses({Feature::arrays}, 25))
+    return fill("$1[$2]", {s.variable("array[1..3] of int"), s.one_of({zero, s.holding(4), "4"})});
   if (s.uses({Feature::division}, 55))
-    return fill(s.one_of({"1 / $1", "0 / $1", "$1 / $1", "(1 / $1 + 1)", "1 / 0"}), {zero});
+    return fill(s.one_of({"1 / $1", "0 / $1", "$1 / $1", "($2 / $1 + 1)", "$2 / $1", "1 / 0"}), {zero, s.holding(6)});
   std::vector<Text> patterns{"($1 + 1)",      "($1 + 1 - 1)", "($1 * 2)",      "($2 - $1 - 2)", "($1 + $1 - $1)",
                              "($1 + 2 + -2)", "($4 + 1)",     "($3 * -1 + 1)", "(0 - $3 + 1)",  "($3 - 1)"};
   if (s.has(Feature::division)) patterns.insert(patterns.end(), {"($3 / -1 + 1)", "($1 * 2 / 2)"});
@@ -253,7 +273,7 @@ Text spoiled_facts(Sketch& s) {
     const Text yes = s.variable();
     Stories stories(s, yes, no);
     Text commands = fill("$1 := 1 - $2; ", {yes, no});
-    for (int count = 0; count < 14; ++count) {
+    for (int count = 0; count < 16; ++count) {
       const Text story = stories.story();
       commands += s.uses({Feature::procedures}, 20) ? s.procedure(story) : story;
     }
@@ -283,6 +303,30 @@ Text identities(Sketch& s) {
   });
 }
 
+// One test says something about another of the same operands, but less than it seems: if a is not above b, it need not
+// be below.
+Text implied_conditions(Sketch& s) {
+  const Text y = s.holding(1);
+  return s.for_each(-1, 3, [&](const Text& x) {
+    Text commands;
+    for (int count = 0; count < 12; ++count) {
+      const bool is_known = s.random.percent(40);
+      const auto test = [&] {
+        const Text other = is_known ? s.one_of({"1", "1", "0", "2"}) : y;
+        return fill(s.random.percent(70) ? "$1 $2 $3" : "$3 $2 $1",
+                    {x, s.one_of({"<", "<=", ">", ">=", "=", "<>"}), other});
+      };
+      const auto inner = [&] {
+        return fill("if $1 then $2 end; ", {test(), s.tally(fill("$1 + $2", {x, count + 2}))});
+      };
+      const Text first =
+          s.uses({Feature::logic}, 25) ? fill(s.one_of({"not $1", "$1 and $2", "$1 or $2"}), {test(), test()}) : test();
+      commands += fill("if $1 then $2 $3 else $4 $5 end; $6", {first, inner(), inner(), inner(), inner(), inner()});
+    }
+    return commands;
+  });
+}
+
 // An error in a value that is not needed must still stop the run. Each input meets another.
 Text hidden_errors(Sketch& s) {
   constexpr std::int64_t cases = 8;
@@ -291,16 +335,35 @@ Text hidden_errors(Sketch& s) {
   Text commands;
   for (std::int64_t each = 0; each < cases; ++each) {
     const Text value = failing_value(s);
-    std::vector<Text> patterns{"$2 := $1; ", "$2 := $1 * 0; ", "$2 := 0 * ($1 + 1); ", "$2 := ($1 + 1) * 0; ",
-                               "$2 := $1 - $1; ", "$2 := $1; $2 := 1; ", "if $1 = $1 then $2 := 1; end; ",
-                               "if $1 > 0 then $2 := 1; else $2 := 1; end; ",
-                               // Here it must not, as the loop is never entered.
-                               "while $2 > 0 do $2 := $1; end; "};
+    std::vector<Text> patterns{"$2 := $1; ",
+                               "$2 := $1 * 0; ",
+                               "$2 := 0 * ($1 + 1); ",
+                               "$2 := ($1 + 1) * 0; ",
+                               "$2 := $1 - $1; ",
+                               "$2 := $1; $2 := 1; ",
+                               "if $1 = $1 then $2 := 1; end; ",
+                               "if $1 > 0 then $2 := 1; else $2 := 1; end; "};
     if (s.has(Feature::logic))
       patterns.insert(patterns.end(),
                       {"if 0 > 1 and $1 > 0 then $2 := 1; end; ", "if $1 > 0 or 0 < 1 then $2 := 1; end; "});
     if (s.has(Feature::procedures)) patterns.push_back(s.procedure("var w1: int; w1 := " + value + ";"));
     commands += fill("if $1 = $2 then $3 end; ", {key, each, fill(s.one_of(patterns), {value, target})});
+  }
+  return commands + s.tally(target);
+}
+
+// An error that the run never comes to must not stop it, though its operands are the same in each round of a loop.
+Text guarded_errors(Sketch& s) {
+  const Text never = s.holding(0);
+  const Text target = s.variable();
+  Text commands;
+  for (int count = 0; count < 8; ++count) {
+    const Text counter = s.variable();
+    const char* pattern = count % 4 == 0   ? "while $3 > 0 do $3 := $3 - 1; $2 := $2 + $1; end; "
+                          : count % 4 == 1 ? "while $4 < $3 do $2 := $1; $4 := $4 + 1; end; "
+                          : count % 4 == 2 ? "while $4 < 2 do if $3 > 0 then $2 := $1; end; $4 := $4 + 1; $5 end; "
+                                           : "if $3 = 0 then $2 := $2 + 1; else $2 := $1; end; ";
+    commands += fill(pattern, {failing_value(s), target, never, counter, s.tally(counter)});
   }
   return commands + s.tally(target);
 }

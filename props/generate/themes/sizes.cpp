@@ -148,28 +148,33 @@ Text nested_blocks(Sketch& s) {
   return somewhere(s, in_a_procedure, {}, commands);
 }
 
-// The run goes down to each depth once, and leaves there.
+// The run goes down to each depth once, and leaves there. Only in the mixed nest does a command stand between two ends.
 Text nested_statements(Sketch& s) {
-  const std::size_t style = s.turn % 4;  // 3 mixes the others
+  // $1 the round, $2 the level, $3 what is inside, $4 the depth so far, $5 a mark
+  std::vector<Text> patterns{"if $1 >= $2 then $3 end; ", "if $1 = $2 then $5 else $3 end; ",
+                             "while $4 < $2 do $4 := $4 + 1; $3 end; "};
+  if (s.has(F::repeat_loops)) patterns.emplace_back("repeat $4 := $4 + 1; $3 until $4 >= $2; ");
   const Text depth = s.variable();
   return s.for_each(0, s.extent, [&](const Text& counter) {
-    Text commands = s.mark();
-    for (std::int64_t level = s.extent; level > 0; --level) {
-      const std::size_t kind = style < 3 ? style : s.random.below(4);
-      const char* pattern = kind == 0                              ? "if $1 >= $2 then $3 end; "
-                            : kind == 1                            ? "if $1 < $2 then $5 else $3 end; "
-                            : kind == 2 || !s.has(F::repeat_loops) ? "while $4 < $2 do $4 := $4 + 1; $3 end; "
-                                                                   : "repeat $4 := $4 + 1; $3 until $4 >= $2; ";
-      commands = fill(pattern, {counter, level, commands, depth, s.mark()});
-      if (level % 8 == 0) commands += s.mark();
+    Text nests;
+    for (std::size_t style = 0; style <= patterns.size(); ++style) {
+      const bool is_mixed = style == patterns.size();
+      Text commands = s.mark();
+      for (std::int64_t level = s.extent; level > 0; --level) {
+        commands = fill(is_mixed ? s.one_of(patterns) : patterns[style], {counter, level, commands, depth, s.mark()});
+        if (is_mixed && level % 3 == 0) commands += s.mark();
+      }
+      // A small machine has room for only two.
+      if (s.ints.max > 32'767 || (style + s.turn) % 2 == 0)
+        nests += fill("$1 := 0; $2 $3", {depth, commands, s.tally(depth)});
     }
-    return fill("$1 := 0; $2 $3", {depth, commands, s.tally(depth)});
+    return nests;
   });
 }
 
 // a[1].f2[0].f3 …
 Text nested_types(Sketch& s) {
-  const std::size_t records = s.has(F::records) ? s.random.one_of<std::size_t>({0, 50, 100}) : 0;
+  const std::size_t records = s.has(F::records) && s.turn % 2 == 1 ? s.random.one_of<std::size_t>({50, 100}) : 0;
   Text type = "int";
   std::vector<Text> paths{""};
   for (std::int64_t level = 0, dimensions = 0; level < s.extent; ++level) {
@@ -237,7 +242,7 @@ Text many_routines(Sketch& s) {
 // The fields of one record, or as many types.
 Text many_fields(Sketch& s) {
   std::vector<Text> places;
-  if (s.has(F::types) && s.turn % 3 == 2) {
+  if (s.has(F::types) && s.turn % 2 == 1) {
     for (std::int64_t i = 0; i < s.extent; ++i) {
       const Text type = s.fresh('T');
       s.globals.type(type, fill(i % 2 == 0 ? "record f: int; g$1: int end" : "record g$1: int; f: int end", {i}));
@@ -315,43 +320,53 @@ Text jump_lengths(Sketch& s) {
   });
 }
 
-// What lies behind a large array: in main storage, in a frame, or in a record.
+// Arrays push scalars to both sides of each power of two: in main storage, in a frame, or in a record.
 Text far_offsets(Sketch& s) {
   const bool in_a_record = s.has(F::records) && s.turn % 2 == 1;
   const bool is_local = s.uses({F::procedures}, 40);
   const std::int64_t lower = s.random.one_of({0, 0, 1, -3});
+  const Text record = s.fresh('v');
   Declarations locals;
+  Declarations& scope = is_local ? locals : s.globals;
+  std::vector<Text> fields;
   const auto declared = [&](const Text& type) {
     const Text name = s.fresh('v');
-    (is_local ? locals : s.globals).variable(name, type);
-    return name;
+    if (!in_a_record) scope.variable(name, type);
+    fields.push_back(name + ": " + type);
+    return in_a_record ? record + "." + name : name;
   };
-  const Text large = array_type(lower, s.extent);
-  std::vector<Text> places{declared("int")};
-  Text array = declared(in_a_record ? fill("record f: int; g: $1; h: int end", {large}) : large);
-  if (in_a_record) places.insert(places.end(), {array + ".f", array + ".h"});
-  if (in_a_record) array += ".g";
-  places.push_back(declared("int"));
-  places.push_back(declared("array[0..1] of int") + "[1]");
-  const Text index = s.variable();
+  std::vector<Text> places;
   Text by_variable;
-  for (const std::int64_t each : telling_indices(s.extent)) {
-    places.push_back(fill("$1[$2]", {array, lower + each}));
-    by_variable += fill("$1 := $2; $3", {index, lower + each, s.tally(fill("$1[$2]", {array, index}))});
+  const Text index = s.fresh('v');
+  for (std::int64_t offset = 0, edge = 128; offset < s.extent; edge *= 2) {
+    const std::int64_t length = std::min(edge - 2, s.extent) - offset;
+    const Text array = declared(array_type(lower, length));
+    places.push_back(fill("$1[$2]", {array, lower + length - 1}));
+    by_variable += fill("$1 := $2; $3", {index, lower + length - 1, s.tally(fill("$1[$2]", {array, index}))});
+    for (int i = 0; i < 3; ++i) places.push_back(declared("int"));
+    offset += length + 3;
   }
+  if (in_a_record) scope.variable(record, "record " + join(fields, "; ") + " end");
+  scope.variable(index);
   return somewhere(s, is_local, locals, written_and_read(s, places) + by_variable);
 }
 
+// A long array, and arrays whose elements are as long as a field's edge.
 Text wide_strides(Sketch& s) {
   const bool of_records = s.uses({F::records}, 40);
   const std::int64_t lower = s.random.one_of({0, 1, -2, 5});
-  const Text row = array_type(1, s.extent);
-  const Text array = s.variable(array_type(lower, 3, of_records ? "record f: " + row + " end" : row));
-  const Text index = s.holding(lower + 2);
+  const Text rest = of_records ? ".f" : "";
+  const Text index = s.holding(lower + 1);
   std::vector<Text> places{s.variable()};
-  for (const Text& which : {std::to_string(lower), std::to_string(lower + 1), index}) {
-    places.push_back(fill("$1[$2]$3[1]", {array, which, of_records ? ".f" : ""}));
-    places.push_back(fill("$1[$2]$3[$4]", {array, which, of_records ? ".f" : "", s.extent}));
+  for (const std::int64_t stride :
+       {s.extent, std::int64_t{128}, std::int64_t{256}, std::int64_t{2048}, std::int64_t{32'768}}) {
+    if (stride > s.extent) break;
+    const Text row = array_type(1, stride);
+    const Text array = s.variable(array_type(lower, 2, of_records ? "record f: " + row + " end" : row));
+    for (const std::int64_t each : stride == s.extent ? telling_indices(stride) : std::vector{stride - 1})
+      places.push_back(fill("$1[$2]$3[$4]", {array, lower, rest, each + 1}));
+    places.push_back(fill("$1[$2]$3[1]", {array, lower + 1, rest}));
+    places.push_back(fill("$1[$2]$3[$4]", {array, index, rest, stride}));
   }
   return written_and_read(s, places);
 }

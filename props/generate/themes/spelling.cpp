@@ -72,7 +72,8 @@ class Namesakes {
       const Text body = block(inner, visible, depth + 1);
       commands += fill("begin $1 $2 end; ", {inner.text(), body});
     }
-    for (const auto& [name, meaning] : visible) commands += meaning.role == Role::variable ? s_.tally(name) : "";
+    for (const auto& [name, meaning] : visible)
+      commands += meaning.role == Role::variable && (name.size() == 1 || depth == 0) ? s_.tally(name) : "";
     return commands + s_.mark();
   }
 
@@ -103,12 +104,13 @@ class Namesakes {
 
   Text use(const Text& name, Meaning meaning, bool is_own) {
     if (meaning.role == Role::constant) return s_.tally(name);
+    if (meaning.role == Role::variable && name.size() > 1 && s_.random.percent(40)) return "";
     if (meaning.role == Role::variable) return fill("$1 := $1 + 1; ", {name});
     Text call = fill("$1($2)", {name, meaning.takes_argument ? "4" : ""});
     call = meaning.role == Role::function ? s_.show(call) : call + "; ";
     // A call of an outer routine may be recursive, so only one is made at a time.
     return is_own                  ? call
-           : s_.random.percent(60) ? fill("if $1 = 0 then $1 := 1; $2 $1 := 0; end; ", {busy_, call})
+           : s_.random.percent(80) ? fill("if $1 = 0 then $1 := 1; $2 $1 := 0; end; ", {busy_, call})
                                    : "";
   }
 
@@ -156,13 +158,43 @@ Text near_keywords(Sketch& s) {
   return with_these_names(s, names);
 }
 
-Text shared_names(Sketch& s) { return Namesakes(s).block(s.globals, {}, 0); }
+// A compiler may tell namesakes apart by adding a number or the outer routine's name, which gives a name that is taken.
+Text shared_names(Sketch& s) {
+  Namesakes::Visible made_up;
+  Text commands;
+  for (const char* stem : {"a", "b", "c"}) {
+    for (const Text& name : {stem + s.one_of({"0", "1", "_2", "_3"}), stem + s.one_of({"2", "2", "3"})}) {
+      if (s.random.percent(80)) made_up[name] = {Role::variable};
+      if (made_up.contains(name)) s.globals.variable(name);
+    }
+    if (!s.has(Feature::procedures)) continue;
+    const Text joined = stem + s.one_of({"_a", "_b", "_c", "a", "b"});
+    s.globals.routine("proc " + joined, s.mark());
+    commands += joined + "(); ";
+  }
+  return Namesakes(s).block(s.globals, made_up, 0) + commands;
+}
 
-// The same field names at other offsets in other records, and as names of variables and types.
+// A name is used for something outside, and then declared again. In `.488` the second declaration comes late.
+Text late_names(Sketch& s) {
+  const Text outer = s.holding(2);
+  const Text inner = outer + "_1";
+  const Text early = fill(s.turn % 2 == 0 ? "$1 := $1 + 5; " : "$2", {outer, s.tally(outer)});
+  const Text block = fill("var $1: int; proc Q0; $2 end; $1 := 1; Q0(); $3", {inner, early, s.tally(inner)});
+  return s.procedure(block) + s.tally(outer);
+}
+
+// The same field names at other offsets in other records, and as the names of all else that can be declared.
 Text shared_fields(Sketch& s) {
   std::vector<Text> fields{"a", "b", "c"};
-  std::vector<Text> places{"a"};
-  s.globals.variable("a");
+  std::vector<Text> places;
+  if (s.has(Feature::constants) && s.turn % 3 == 1) {
+    s.globals.constant("a", 1);
+  } else if (s.has(Feature::procedures) && s.turn % 3 == 2) {
+    s.globals.routine("proc a", s.mark());
+  } else {
+    s.globals.variable(places.emplace_back("a"));
+  }
   const Text inner = s.has(Feature::types) ? "b" : "record c: int; a: int end";
   if (s.has(Feature::types)) s.globals.type("b", "record c: int; a: int end");
   for (int count = 0; count < 3; ++count) {
@@ -185,6 +217,7 @@ Text shared_fields(Sketch& s) {
 // A text passes through a scanner, an assembler and perhaps a format string, and each has signs of its own.
 Text odd_texts(Sketch& s) {
   constexpr std::string_view signs = ";,:%#'\\(){}[]*/?=<>+-.&|$@!^~`_";
+  const Text number = s.holding(7);
   Text commands;
   for (int count = 0; count < 12; ++count) {
     const Text sign(1, signs[(s.turn * 12 + static_cast<std::size_t>(count)) % signs.size()]);
@@ -192,7 +225,7 @@ Text odd_texts(Sketch& s) {
         s.one_of({"",      " ",    "a  b", " a ", "a; b",    "// a",   "(* a *)", "% a", "/* a", "\\n",  "a\\",
                   "%d %s", "it's", "''",   "end", "newline", "x := 1", "{0}",     "12",  "-1",   "A, a", "a: b"});
     commands += fill(R"(put "$1", newline; put "$2", $3, "$2", newline; )",
-                     {s.one_of({sign, "a" + sign + "b", sign + sign, "a " + sign}), phrase, count});
+                     {s.one_of({sign, "a" + sign + "b", sign + sign, "a " + sign}), phrase, number});
   }
   Text longest;
   while (std::ssize(longest) < s.extent) longest += static_cast<char>('a' + longest.size() % 23);

@@ -134,6 +134,13 @@ Text field_edges(Sketch& s) {
       commands += right.empty() ? shown_result(s, is_below ? above_zero : below_zero, op, edge) : right;
       commands += shown_result(s, s.random.percent(60) ? edge : same, op, first);
     }
+    // Two constants that each fit a field may be merged into one that does not.
+    for (const BinaryOp op : {BinaryOp::add, BinaryOp::subtract, BinaryOp::multiply}) {
+      const std::optional<std::int64_t> first = result_of(above_zero.value, op, value, s.ints);
+      const Operand part{first.value_or(0), fill("$1 $2 $3", {above_zero.text, Text(syntax::spelling(op)), value})};
+      if (first && s.random.percent(50))
+        commands += shown_result(s, part, op, {op == BinaryOp::multiply ? 3 : value / 2});
+    }
     if (s.has(Feature::division)) commands += shown_result(s, same, BinaryOp::divide, edge);
     if (s.has(Feature::negation) && value > s.ints.min) commands += s.show("-" + same.text);
     commands += compared_in_turn(s, edge.text, {moved(value, -1, s.ints), value, moved(value, 1, s.ints)});
@@ -209,6 +216,23 @@ Text far_bounds(Sketch& s) {
   return commands;
 }
 
+// An index whose low bits are within the bounds. Each input has another, and stops the run.
+Text far_indices(Sketch& s) {
+  std::vector<std::int64_t> indices{
+      (std::int64_t{1} << 32) + 2, 65'538, 258, 2 - (std::int64_t{1} << 32), -254, s.ints.min + 2, -2, s.ints.max};
+  std::erase_if(indices, [&](std::int64_t index) { return !s.ints.holds(index); });
+  const Text key = s.key(std::ssize(indices));
+  const Text array = s.variable(s.one_of({"array[0..3] of int", "array[1..4] of int"}));
+  Text commands;
+  for (std::size_t each = 0; each < indices.size(); ++each) {
+    const Text element =
+        fill("$1[$2]", {array, s.random.percent(80) ? Piece(s.holding(indices[each])) : Piece(indices[each])});
+    commands +=
+        fill("if $1 = $2 then $3 end; ", {key, each, s.random.percent(50) ? element + " := 1; " : s.tally(element)});
+  }
+  return commands;
+}
+
 // Reals that need all their digits, ints that a float cannot hold, and laws of arithmetic that doubles do not keep.
 Text exact_reals(Sketch& s) {
   const Text x = s.variable("real");
@@ -216,6 +240,11 @@ Text exact_reals(Sketch& s) {
   const auto show = [&](const Text& value) { return s.show(value, "real"); };
   const Text divided = s.has(Feature::division) ? "/" : "*";
   Text commands;
+  // Whole reals at the edges of the ints and of a float, and the least and the greatest.
+  for (const double edge : {0x1p24, 0x1p31, 0x1p32, 0x1p53, 0x1p63, 0x1p64, 0x1p128, 0x1p-149, 0x1p1022, 0x1p-1022}) {
+    const double factor = s.random.one_of({1.0, 1.5, -1.25, 1 + 0x1p-24});
+    commands += show(syntax::real_literal(edge * factor));
+  }
   for (int count = 0; count < 5; ++count) {
     const Text literal = some_real(s);
     const double factor = 1 + s.random.one_of({0x1p-52, 0x1p-40, 0x1p-30});
@@ -235,6 +264,8 @@ Text exact_reals(Sketch& s) {
     commands +=
         fill("$1 := $2; $3 $4", {y, whole.text, compared(s, whole.text, some_comparison(s), y + " + 0.5"),
                                  show(fill("$1 $2 4 * 0.5", {whole.text, s.has(Feature::division) ? "/" : "* 0 +"}))});
+    // A variable that gets an int is still a real.
+    commands += fill("$1 := $2; $3", {y, count + 1, show(fill("$1 $2 8", {y, divided}))});
     if (s.has(Feature::trunc))
       commands += s.show(fill("trunc($1 * $2)", {whole.text, s.one_of({"0.5", "-0.3", "0.999"})}));
   }

@@ -30,12 +30,14 @@ Text edges_together(Sketch& s);
 Text far_comparisons(Sketch& s);
 Text constant_operands(Sketch& s);
 Text far_bounds(Sketch& s);
+Text far_indices(Sketch& s);
 Text exact_reals(Sketch& s);
 
 // spelling.cpp
 Text alike_names(Sketch& s);
 Text near_keywords(Sketch& s);
 Text shared_names(Sketch& s);
+Text late_names(Sketch& s);
 Text shared_fields(Sketch& s);
 Text odd_texts(Sketch& s);
 
@@ -43,7 +45,9 @@ Text odd_texts(Sketch& s);
 Text spoiled_facts(Sketch& s);
 Text crowded_code(Sketch& s);
 Text identities(Sketch& s);
+Text implied_conditions(Sketch& s);
 Text hidden_errors(Sketch& s);
+Text guarded_errors(Sketch& s);
 Text stale_checks(Sketch& s);
 Text last_calls(Sketch& s);
 

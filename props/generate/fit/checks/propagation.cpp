@@ -46,11 +46,23 @@ class Propagation {
     }
   }
 
+  /// A loop that counts to a literal may be unrolled, and its counter is then a constant.
+  [[nodiscard]] Known counter_if_unrolled(const Command& command, const Known& known) const {
+    const auto* loop = std::get_if<While>(&command.node);
+    const auto* test = loop != nullptr ? std::get_if<Binary>(&loop->condition.node) : nullptr;
+    if (test == nullptr || int_literal(*test->right) == nullptr || stepped_by(loop->body.back()) == nullptr) return {};
+    const auto counter = known.find(analysis_.places.at(&std::get<Assign>(loop->body.back().node).target).variable);
+    return counter != known.end() ? Known{*counter} : Known{};
+  }
+
   void follow(const Commands& list, Known known, bool notes) {
     for (const Command& command : list) {
+      const Known first_round = counter_if_unrolled(command, known);
       if (forms::is_loop(command) || !forms::calls_in(command).empty()) forget_what_changes(command, known);
       if (notes) note_reads(command, known);
-      for (const Commands* body : forms::bodies_of(command)) follow(*body, known, true);
+      Known inside = known;
+      inside.insert(first_round.begin(), first_round.end());
+      for (const Commands* body : forms::bodies_of(command)) follow(*body, inside, true);
       forget_what_changes(command, known);
       const auto* assignment = std::get_if<Assign>(&command.node);
       if (assignment == nullptr || !is<Named>(assignment->target.node)) continue;
