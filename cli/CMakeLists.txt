@@ -30,6 +30,8 @@ endforeach()
 epl_command_tests(foreign.Pascal tests/test_foreign.py Pascal large)
 epl_command_tests(foreign.Example tests/test_foreign.py Example large)
 epl_command_tests(foreign.Faults tests/test_foreign.py Faults mutant)
+epl_command_tests(generators.Themes tests/test_generators.py Themes mutant)
+epl_command_tests(generators.Invalid tests/test_generators.py Invalid large)
 epl_command_tests(foreign.HardFaults tests/test_hard_faults.py HardFaults mutant)
 if(EPL_TESTS)
   set_tests_properties(foreign.Faults foreign.Example PROPERTIES COST 100)  # the longest, so they start first

@@ -110,6 +110,13 @@ HARD_FAULTS = {
         ),
         f"type {series('t# = array[1..#] of int;', 17)} var a: t17; a[17] := 7; end.",
     ),
+    # A variable's operand has room for any distance, but a call's has three bits for the links to follow.
+    "call-distance-in-three-bits": HardFault(
+        "procedures", "sizes",
+        {"{level - entry.level},{entry.size})": "{(level - entry.level) % 8},{entry.size})"},
+        f"in/out x; var y; proc q; y := 7; end; {series('proc p#; var k;', 8)} q(); "
+        + "".join(f"end; p{number}(); " for number in range(8, 0, -1)) + "x := y; end.", "1",
+    ),
 
     # NewDefectus/defasm#22
     "byte-factor-sign-extended": HardFault(
@@ -205,6 +212,15 @@ HARD_FAULTS = {
             '    text = "-" * text.startswith("-") + f"{2**63}.0"'
         ),
         "var x: real; x := 1.0e19; end.",
+    ),
+    # A factor just below a power of two is a shift and a subtraction, and the shift overflows before the product does.
+    "shift-and-subtract-overflows": HardFault(
+        "procedures", "values",
+        on_immediate(
+            'instruction == "MULT" and 7 <= value < 2**62 and not value & (value + 1)',
+            'self.code[-1:] = ["DUP", f"LIT({value + 1})", "MULT", "SUB"]\ninstruction = "NEG"',
+        ),
+        "in/out x; x := x * 7; end.", "1200000000000000000",
     ),
 
     # pawn-lang/compiler#208 shows the limit
@@ -433,5 +449,31 @@ HARD_FAULTS = {
             "    self.code[head:head] = store",
         ),
         "var i: int; x: int; if i = 0 then i := 1; x := 2; else i := 1; x := 3; end; end.",
+    ),
+    # What was checked before an `if` and is still so after its first branch is kept, whatever the second one stores.
+    "index-check-survives-else": HardFault(
+        "data", "optimisers",
+        {
+            **optimising("checks"),
+            **before("        is_reached = True", "kept = {}"),
+            **before("                in_loop = [", "facts = {**facts, **kept.get(statement.instruction[:-1], {})}"),
+            **before(
+                "                jumps[arguments_of(statement)[0]] = facts\n",
+                "if at + 1 < len(self.statements):\n"
+                "    kept[arguments_of(statement)[0]] = joined(\n"
+                "        facts, jumps.get(self.statements[at + 1].instruction[:-1]) or {}\n"
+                "    )",
+            ),
+        },
+        "var a: array[0..1] of int; x: int; i: int; a[i] := 1; if x > 0 then x := 1; else i := 2; end; a[i] := 7; end.",
+    ),
+    # The stored value is remembered for the place as it is spelled, although the store has changed that one's index.
+    "store-moves-its-own-element": HardFault(
+        "data", "optimisers",
+        {
+            **optimising("elements"),
+            "if any(depends(address, [place]) for address in place.operands) or depends(": "if depends(",
+        },
+        "var a: array[0..3] of int; x: int; a[a[0]] := 2; x := a[a[0]]; end.",
     ),
 }

@@ -126,7 +126,8 @@ class Refusing final : public BlackBox {
                 {{}},
                 std::make_shared<Refusing>(inner_, Broken{std::string(breach.rule), breach.edit})};
       own.inputs.front().values.resize(own.program.header.size());
-      if (!is_usable(own, setting, supply.language)) continue;
+      if (!is_usable(own, setting, supply.language) || !keeps_its_names(breach, hand_over(own.program, setting).text))
+        continue;
       alone.push_back(std::move(own));
       breaches.push_back(&breach);
     }

@@ -54,7 +54,7 @@ Trial BlackBox::trial(const Setting& setting, const Supply& supply, std::uint64_
       .first = 17, .period = 2, .items = 270, .depth = 36, .levels = 12, .cells = 4200, .calls = 70};
   if (std::optional<Trial> themed = supply.themed(index, runs_on_its_own() ? for_its_own : for_our_machine)) {
     if (runs_on_its_own()) themed->inputs = {Random(index).pick(themed->inputs)};
-    if (!themed->retreat && index % 3 == 0) vary_layout(*themed, supply, 0);
+    if (!themed->retreat && Random(index).percent(50)) vary_layout(*themed, supply, 0);
     return std::move(*themed);
   }
   const Language& language = supply.language;

@@ -194,6 +194,10 @@ ast::Program snippet_alone(const Breach& breach, const Language& language) {
   return program;
 }
 
+bool keeps_its_names(const Breach& breach, std::string_view text) {
+  return spellings_of("qa", text).empty() == spellings_of("qa", breach.snippet).empty();
+}
+
 bool is_planted(const Breach& breach, const ast::Program& program) {
   const ast::Block snippet = block_of(breach);
   const auto is_declared = [&](const ast::Declaration& each) {

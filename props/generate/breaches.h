@@ -43,6 +43,8 @@ std::span<const Breach> all_breaches();
 /// The snippet's declarations go to the main program, and its commands anywhere.
 void plant(const Breach& breach, ast::Program& host, const Language& language, Random& random);
 ast::Program snippet_alone(const Breach& breach, const Language& language);
+/// A printer may write a constant's value for its name, and the edit would then break nothing.
+bool keeps_its_names(const Breach& breach, std::string_view text);
 /// Whether the snippet is still there, unchanged.
 bool is_planted(const Breach& breach, const ast::Program& program);
 

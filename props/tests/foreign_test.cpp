@@ -60,8 +60,10 @@ TEST(ForeignPrograms, KeepToTheirLanguageReadBackAsTreesAndReportTheirResult) {
   const Setting setting = as_black_box(ours());
   for (std::uint64_t index = 0; index < test_count() / 4; ++index) {
     const Language& language = languages[index / 6 % languages.size()];
-    const auto [program, inputs, subject] =
+    const Trial trial =
         setting.subject->trial(setting, Campaign{setting, language.features, {}, test_seed()}.supply(), index);
+    const ast::Program& program = trial.program;
+    const std::vector<Input>& inputs = trial.inputs;
     SCOPED_TRACE(syntax::print(program));
     const syntax::Analysis analysis = syntax::analyse(program);
     ASSERT_TRUE(analysis.features.within(usable(language.features)));

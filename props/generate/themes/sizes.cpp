@@ -120,10 +120,10 @@ Text nested_routines(Sketch& s) {
   for (std::size_t i = 0; has_helpers && i + 1 < helpers.size(); ++i) work += helpers[i] + "(); ";
   for (std::size_t level = helpers.size(); level > 0; --level) {
     const Text name = s.fresh('P');
-    const Text helper = has_helpers && level < helpers.size()
-                            ? fill("proc $1; $2 := $2 + $3 + 1; end; ",
-                                   {helpers[level - 1], variables[level], variables[level - 1] + " * 0"})
-                            : "";
+    const Text helper =
+        has_helpers && level < helpers.size()
+            ? fill("proc $1; $2 := $2 * 2 + $3; end; ", {helpers[level - 1], variables[level], variables[level - 1]})
+            : "";
     const Text block = fill("var $1: int; $2 $3 $1 := $4; $5 $6",
                             {variables[level], helper, inner, level, work, s.tally(variables[level])});
     inner = fill("proc $1; $2 end; ", {name, block});

@@ -71,7 +71,9 @@ Text Sketch::show(const Text& value, const Text& type) {
 Text Sketch::tally(const Piece& value) {
   if (puts_) return show(value.text);
   if (sum_.empty()) sum_ = has_header_ ? input(0) : variable();
-  return fill("$1 := $1 + ($2); ", {sum_, value});
+  // With equal weights, two values could change places unseen.
+  const std::size_t weight = 1 + tallies_++ % (ints.max > 32'767 ? 3 : 2);
+  return fill(weight == 1 ? "$1 := $1 + ($2); " : "$1 := $1 + $3 * ($2); ", {sum_, value, weight});
 }
 
 Trial Sketch::finished(const Text& commands) const {

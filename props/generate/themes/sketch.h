@@ -92,6 +92,7 @@ class Sketch {
   bool takes_values_;
   std::size_t names_ = 0;
   std::size_t marks_ = 0;
+  std::size_t tallies_ = 0;
   std::vector<Text> header_;
   std::vector<std::int64_t> values_;                         ///< of the header, in the first run
   std::optional<std::pair<std::size_t, std::int64_t>> key_;  ///< its place in the header, and its cases

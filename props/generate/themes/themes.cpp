@@ -74,6 +74,7 @@ const std::vector<Theme>& all_themes() {
       {"deep recursion",       sizes,      t::deep_recursion,     {procedures, branches},   {&Reach::calls}},
       {"guarded errors",       optimisers, t::guarded_errors,     loops},
       {"nested types",         sizes,      t::nested_types,       {arrays, three_dimensions}, {&Reach::levels, 60}},
+      {"tangled indices",      optimisers, t::tangled_indices,    {arrays}},
       {"many constants",       sizes,      t::many_constants,     {},                       {&Reach::items}},
   };
   // clang-format on

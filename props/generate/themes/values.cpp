@@ -141,6 +141,8 @@ Text field_edges(Sketch& s) {
       if (first && s.random.percent(50))
         commands += shown_result(s, part, op, {op == BinaryOp::multiply ? 3 : value / 2});
     }
+    // The result only just fits.
+    if (value > 0) commands += shown_result(s, in_a_variable(s, s.ints.max / value), BinaryOp::multiply, edge);
     if (s.has(Feature::division)) commands += shown_result(s, same, BinaryOp::divide, edge);
     if (s.has(Feature::negation) && value > s.ints.min) commands += s.show("-" + same.text);
     commands += compared_in_turn(s, edge.text, {moved(value, -1, s.ints), value, moved(value, 1, s.ints)});
@@ -190,7 +192,9 @@ Text constant_operands(Sketch& s) {
                                                           : s.random.between(11, s.random.one_of({130, 300, 1000})));
     const Operand known{s.random.percent(20) ? -size : size};
     const std::int64_t times = s.random.percent(70) ? s.random.between(1, 7) : some_number(s) / size / 2;
-    const std::int64_t value = (size * times + s.random.one_of({0, 0, -1, 1})) * s.random.one_of({1, -1});
+    const std::int64_t beside_a_multiple = size * times + s.random.one_of({0, 0, -1, 1});
+    const std::int64_t value =
+        (s.random.percent(30) ? s.ints.max / size : beside_a_multiple) * s.random.one_of({1, -1});
     commands += fill("$1 := $2; ", {operand, value});
     for (const BinaryOp op : arithmetic_of(s)) {
       if (op >= BinaryOp::multiply) commands += shown_result(s, {value, operand}, op, known);

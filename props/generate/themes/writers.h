@@ -41,14 +41,19 @@ Text late_names(Sketch& s);
 Text shared_fields(Sketch& s);
 Text odd_texts(Sketch& s);
 
-// optimisers.cpp
+// facts.cpp
 Text spoiled_facts(Sketch& s);
+Text stale_checks(Sketch& s);
+
+// rewrites.cpp
 Text crowded_code(Sketch& s);
+Text tangled_indices(Sketch& s);
 Text identities(Sketch& s);
 Text implied_conditions(Sketch& s);
+Text last_calls(Sketch& s);
+
+// errors.cpp
 Text hidden_errors(Sketch& s);
 Text guarded_errors(Sketch& s);
-Text stale_checks(Sketch& s);
-Text last_calls(Sketch& s);
 
 }  // namespace epl::props::themes

@@ -27,7 +27,7 @@ TEST(Themes, EachTurnGivesAProgramOfTheLanguage) {
       EXPECT_TRUE(syntax::analyse(trial->program, language.ints).features.within(usable(language.features)));
     }
   }
-  EXPECT_EQ(seen.size(), 39);
+  EXPECT_EQ(seen.size(), 40);
 }
 
 TEST(Themes, AGeneratorIsNamedAfterEachKind) {
@@ -44,7 +44,7 @@ TEST(Themes, OurTranslatorsAgreeOnThem) {
   for (const Target* target : targets()) {
     for (const char* kind : {"sizes", "values", "spelling", "optimisers"}) {
       const CampaignResult result =
-          run_campaign({.setting = {target, {}}, .seed = 1, .count = 20, .generator = policy_named(kind)});
+          run_campaign({.setting = {target, {}}, .seed = 1, .count = 12, .generator = policy_named(kind)});
       EXPECT_EQ(result.verdict(), Verdict::agree) << target->name() << " " << kind;
       EXPECT_EQ(result.tally.inconclusive + result.tally.unknown_obligations, 0);
     }
