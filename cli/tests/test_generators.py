@@ -24,7 +24,7 @@ class Themes(Case):
 
     def test_a_size_is_narrowed_to_its_edge(self):
         small = self.found("stride-in-a-byte", "--language data --generator sizes --budget 150")
-        self.assertIn("..256]", small["text"])
+        self.assertIn("array[0..255] of int", small["text"])
 
     def test_a_value_is_found_in_few_tokens(self):
         small = self.found("byte-factor-sign-extended", "--language procedures --generator values")

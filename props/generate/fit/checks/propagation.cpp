@@ -60,9 +60,10 @@ class Propagation {
       const Known first_round = counter_if_unrolled(command, known);
       if (forms::is_loop(command) || !forms::calls_in(command).empty()) forget_what_changes(command, known);
       if (notes) note_reads(command, known);
-      Known inside = known;
-      inside.insert(first_round.begin(), first_round.end());
-      for (const Commands* body : forms::bodies_of(command)) follow(*body, inside, true);
+      for (const Commands* body : forms::bodies_of(command)) {
+        follow(*body, known, true);
+        for (const Command& unguarded : *body) note_reads(unguarded, first_round);
+      }
       forget_what_changes(command, known);
       const auto* assignment = std::get_if<Assign>(&command.node);
       if (assignment == nullptr || !is<Named>(assignment->target.node)) continue;

@@ -71,6 +71,7 @@ TEST(Defined, PascalMayRefuseAnErrorThatItsOptimiserSees) {
   EXPECT_VERDICT("divisor", pascal, "var x; x := 0; if x > 0 then put 1 / x end");
   EXPECT_DEFINED(pascal, "var x; proc P; x := 1 end; x := 0; P(); if x > 0 then put 1 / x end");
   EXPECT_DEFINED(pascal, "var x; x := 0; while x < 2 do if x > 0 then put 1 / x end; x := x + 1 end");
+  EXPECT_VERDICT("divisor", pascal, "proc P; var x; x := 0; while x <= 0 do put 1 / x; x := x + 1 end end; skip");
 }
 
 TEST(Defined, OnlyWhatExistsAndIsSetMayBeUsed) {
