@@ -32,6 +32,18 @@ bool is_in(const Language& language, const ast::Program& program) try {
   return false;
 }
 
+/// Changes nothing for a trait that the program lacks. To take one trait out may bring another in, as `put a[0]`
+/// becomes `put 1`, so it takes two rounds. Nothing if what is left is no program of the language.
+std::optional<ast::Program> avoiding(ast::Program program, Traits traits, const Language& language) {
+  for (int round = 0; round < 2; ++round) {
+    const Traits present = traits & traits_of(program);
+    if (present.none()) break;
+    program = without(std::move(program), present, language);
+    if (!is_in(language, program)) return std::nullopt;
+  }
+  return program;
+}
+
 class WithoutTraits final : public Detours {
  public:
   explicit WithoutTraits(const Language& language) : language_(language) {}
@@ -41,8 +53,9 @@ class WithoutTraits final : public Detours {
     for (std::size_t i = trait_count; i-- > 0;) {
       const auto trait = static_cast<Trait>(i);
       if (!traits[i]) continue;
-      const Trial plainer{without(small.program, only(trait), language_), small.inputs, small.subject};
-      if (is_in(language_, plainer.program) && fails(plainer)) continue;
+      // The repair must not run into a known fault that the program did not have.
+      const std::optional<ast::Program> plainer = avoiding(small.program, only(trait) | (blamed_ & ~traits), language_);
+      if (plainer && fails({*plainer, small.inputs, small.subject})) continue;
       // A wrong value can also make a run miss an error. Such a failure then needs an operator, a name or a literal.
       if (missed && trait < Trait::addition) break;
       blamed_ |= only(trait);
@@ -52,16 +65,15 @@ class WithoutTraits final : public Detours {
   }
 
   [[nodiscard]] std::optional<Trial> round(const Trial& failed, std::uint64_t /*index*/) const override {
-    const auto avoiding = [blamed = blamed_, language = language_](std::optional<Trial> trial) {
-      if (!trial) return trial;
-      ast::Program rest = without(trial->program, blamed, language);
-      if (rest != trial->program && !is_in(language, rest)) return std::optional<Trial>();
-      trial->program = std::move(rest);
+    const auto steered = [blamed = blamed_, language = language_](std::optional<Trial> trial) {
+      std::optional<ast::Program> left = trial ? avoiding(trial->program, blamed, language) : std::nullopt;
+      if (!left) return std::optional<Trial>();
+      trial->program = std::move(*left);
       return trial;
     };
-    std::optional<Trial> rest = avoiding(failed);
+    std::optional<Trial> rest = steered(failed);
     if (rest && rest->retreat)
-      rest->retreat->at = [avoiding, at = failed.retreat->at](std::int64_t extent) { return avoiding(at(extent)); };
+      rest->retreat->at = [steered, at = failed.retreat->at](std::int64_t extent) { return steered(at(extent)); };
     return rest;
   }
 
@@ -109,9 +121,11 @@ bool Faults::name_fault(Counterexample& small, const Trial& from) {
   }
   small.fault = missed && needed ? "" : sort_of(small.failure);
   if (needed) small.fault += fmt::format("{}needs {}", small.fault.empty() ? "" : "; ", *needed);
-  // With nothing to set it apart, it is the known fault that makes the command misbehave in the same way.
-  const auto same = known_.lower_bound(small.fault + "; ");
-  if (!needed && same != known_.end() && same->starts_with(small.fault + "; ")) small.fault = *same;
+  // Two that make the command misbehave in the same way are one fault, unless each needs something of its own.
+  const std::string sort = sort_of(small.failure);
+  const auto same = known_.lower_bound(sort + "; ");
+  if (!needed && same != known_.end() && same->starts_with(sort + "; ")) small.fault = *same;
+  if (needed && is_of_the_command(small.failure.kind) && known_.contains(sort)) small.fault = sort;
   if (small.fault.empty())
     small.fault = plan_.interrupted() ? "not sorted, as the campaign ended" : "needs nothing special";
   return known_.insert(small.fault).second;
