@@ -49,6 +49,7 @@ TEST(ReadingAnswers, TellsHowARunEnded) {
   EXPECT_EQ(end(printed("", 1)), RunEnd::refused);
   EXPECT_EQ(end(printed("SyntaxError in line 3\n")), RunEnd::refused);
   EXPECT_EQ(end(printed("", 1, "error: too many arguments")), RunEnd::refused);
+  EXPECT_EQ(end(printed("", 1, "err 204  product too large")), RunEnd::refused);
   EXPECT_EQ(end(printed("1\n", 0, "runtime error: integer overflow")), RunEnd::stopped);
   EXPECT_EQ(end(printed("Program too long\n")), RunEnd::limit);
   EXPECT_EQ(end(printed("1\n", 3, "out of cells\nerror: limit\n")), RunEnd::limit);

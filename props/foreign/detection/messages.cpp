@@ -28,6 +28,8 @@ bool has_any(std::string_view words, Phrases phrases) {
 
 bool lacks_room(std::string_view words) {
   if (has_any(words, {" too many errors ", " too many arg", " too many actual ", " too many initiali"})) return false;
+  // No program's arithmetic overflows, so a compiler that says so has computed wrongly.
+  if (has_any(words, {" sum too ", " difference too ", " product too ", " quotient too "})) return false;
   return has_any(words,
                  {" too many ",         " too much ",       " too long ",       " too large ",     " too big ",
                   " too deep",          " too far ",        " too comp",        " too small ",     " out of memory ",
