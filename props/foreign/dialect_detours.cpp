@@ -113,7 +113,8 @@ class NarrowerDialects final : public Detours {
     }
     const DialectRunner& spoken = small.subject ? dynamic_cast<const DialectRunner&>(*small.subject) : subject_;
     std::vector<Narrowing> narrowings = narrowings_for(small.program, spoken.dialect());
-    std::ranges::stable_partition(narrowings, [&](const Narrowing& each) { return find(each) != known_.end(); });
+    std::stable_partition(narrowings.begin(), narrowings.end(),
+                          [&](const Narrowing& each) { return find(each) != known_.end(); });
     const std::optional<Narrowing> cure = cure_among(narrowings, small, spoken, fails);
     if (!cure) return std::nullopt;
     const Constructs used = constructs_of(small.program, spoken.dialect());

@@ -204,7 +204,7 @@ bool is_planted(const Breach& breach, const ast::Program& program) {
     return std::ranges::count(program.block.declarations, each) != 0;
   };
   const auto holds_commands = [&](const ast::Commands* list) {
-    return !std::ranges::search(*list, snippet.commands).empty();
+    return std::search(list->begin(), list->end(), snippet.commands.begin(), snippet.commands.end()) != list->end();
   };
   return std::ranges::all_of(snippet.declarations, is_declared) &&
          std::ranges::any_of(ast::all<const ast::Commands>(program), holds_commands);

@@ -118,7 +118,7 @@ Detection detect_example(Form form, const std::string& options, const std::strin
   const std::string command =
       "'" EPL_PYTHON "' -BS '" EPL_SOURCE_DIR "/examples/" + script + "' " + options + " " + file;
   std::size_t calls = 0;
-  const Detection detection = detect(form, [&](const std::string& source, const std::string& input) {
+  Detection detection = detect(form, [&](const std::string& source, const std::string& input) {
     ++calls;
     return run_command({command, forms::file_name_of(form), source, input, Seconds{60}, 1U << 20U},
                        [] { return false; });

@@ -123,9 +123,11 @@ std::vector<Answers> guess_value_lines(Answers old, const Sample& sample) {
 /// sample needs none, as the listing of another program may hold bare numbers.
 std::vector<Answers> guess_enclosures(const Answers& frame, const Sample& sample) {
   const SortedLines sorted = sort_lines(sample.transcript, frame);
-  const auto run =
-      std::ranges::search(sorted.values, sample.expected, {}, [](const Piece* piece) { return int_of(*piece); });
-  if (run.empty()) return {};
+  const auto first =
+      std::search(sorted.values.begin(), sorted.values.end(), sample.expected.begin(), sample.expected.end(),
+                  [](const Piece* piece, std::int64_t value) { return int_of(*piece) == value; });
+  if (first == sorted.values.end() || sample.expected.empty()) return {};
+  const std::span run(first, sample.expected.size());
   const std::vector<Line>& lines = sample.transcript.on(frame.values_on);
   const auto line_of = [&](const Piece* piece) {
     return std::ranges::find_if(lines, [&](const Line& line) {

@@ -91,7 +91,7 @@ Text long_chains(Sketch& s) {
   const std::vector<Text> operands = some_operands(s);
   Text sum = operands[0];
   for (std::int64_t i = 1; i < s.extent; ++i) sum += fill(" $1 $2", {s.one_of({"+", "-"}), s.one_of(operands)});
-  const Text summed = s.show(sum);
+  Text summed = s.show(sum);
   if (!s.has(F::logic)) return summed;
   return summed + s.for_each(0, s.extent, [&](const Text& counter) {
     std::vector<Text> any;

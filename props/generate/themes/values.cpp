@@ -35,7 +35,8 @@ std::int64_t some_number(Sketch& s) {
   const std::int64_t edge = s.random.pick(edges_of(bits, s.ints));
   const std::size_t kind = s.random.below(10);
   if (kind < 5) return edge;
-  if (kind < 7) return edge - edge / std::max<std::int64_t>(2, std::int64_t{1} << s.random.below(std::min(bits, 60)));
+  if (kind < 7)
+    return edge - edge / std::max<std::int64_t>(2, std::int64_t{1} << s.random.between(0, std::min(bits, 60) - 1));
   if (kind < 9) return edge - static_cast<std::int64_t>(s.random.next() >> (65 - bits)) * (edge < 0 ? -1 : 1);
   std::int64_t power = 1;
   while (power <= (edge < 0 ? -(edge + 1) : edge) / 10) power *= 10;
@@ -182,7 +183,7 @@ Text far_comparisons(Sketch& s) {
 // Shifts, sums and reciprocals stand in for a known factor or divisor. They go wrong beside a multiple, below zero, or
 // for a large operand.
 Text constant_operands(Sketch& s) {
-  const auto most = static_cast<std::int64_t>(std::min<std::uint64_t>(s.ints.max / 8, 1U << 30U));
+  const std::int64_t most = std::min(s.ints.max / 8, std::int64_t{1} << 30);
   const Text operand = s.variable();
   Text commands;
   for (int count = 0; count < 28; ++count) {
@@ -256,7 +257,7 @@ Text exact_reals(Sketch& s) {
     const int bits = std::min(s.random.one_of({25, 31, 54, 60}), std::ranges::max(field_widths(s.ints)));
     const Operand whole = count == 0 ? Operand{edges_of(bits, s.ints).front()} : in_some_way(s, some_number(s));
     const Text op = s.one_of({"+", "-", "*", divided});
-    commands += fill("$1 := $2; $3 := $4; $5 $6", {x, literal, y, neighbour, show(x), show(y + " - " + x)});
+    commands += fill("$1 := $2; $3 := $4; $5 $6", {x, literal, y, neighbour, show(x), show(fill("$1 - $2", {y, x}))});
     commands += compared(s, x, some_comparison(s), y);
     commands +=
         fill("$1 $2 $3 $4", {show(whole.text), show(fill("$1 $2 $3", {x, op, whole.text})),
