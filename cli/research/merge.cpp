@@ -31,6 +31,7 @@ void sort_failures_anew(const experiments::CampaignShards& read, props::Campaign
   props::Campaign own = read.campaign();
   own.setting.subject = props::own_translator();
   choose_subject(own.setting, flags);
+  if (!read.campaign().setting.subject->runs_programs()) own.setting.subject = props::refusing(own.setting.subject);
   std::optional<std::string> obstacle = read.difference_from(own);
   if (obstacle) obstacle = "this is not the campaign of the shards: " + *obstacle;
   if (read.campaign().setting.subject != props::own_translator() && !runs_a_command(flags))

@@ -88,6 +88,14 @@ class Invalid(Case):
         mended = translator("none", shlex.quote(EPL) + " convert --to epl {} >&2")
         self.epl(f"replay {twice['file']} {mended}")
 
+    def test_shards_are_merged_and_sorted_anew(self):
+        for part in range(2):
+            flags = f"--invalid --seed 1 --count 16 --shard {part}/2 --keep-going --language procedures --json"
+            self.write(f"{part}.json", self.epl(f"campaign {flags} {translator('none')}", 1).stdout)
+        merged = self.epl(f"merge 0.json 1.json {translator('none')}", 1)
+        self.assertIn("a variable is declared twice", merged.stdout)
+        self.assertNotIn("warning", merged.stderr)
+
     def test_a_compiler_that_accepts_all_disagrees_in_a_dialect(self):
         self.write("c.json", '{"format_version": 1, "form": "c"}')
         [small] = self.json("campaign --invalid --seed 1 --dialect c.json --runner 'true {}'", 1)["counterexamples"]
