@@ -27,6 +27,8 @@ epl_command_tests(foreign.NoWorkIsLost tests/test_verdicts.py NoWorkIsLost large
 foreach(suite Pl0 Workflow Oberon Pascal C Converting)
   epl_command_tests(dialects.${suite} tests/test_dialects.py ${suite} large)
 endforeach()
+epl_command_tests(packs.Packs tests/test_packs.py Packs large)
+epl_command_tests(packs.Shrinking tests/test_packs.py Shrinking large)
 epl_command_tests(foreign.Pascal tests/test_foreign.py Pascal large)
 epl_command_tests(foreign.Example tests/test_foreign.py Example large)
 epl_command_tests(foreign.Faults tests/test_foreign.py Faults mutant)

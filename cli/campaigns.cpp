@@ -4,7 +4,6 @@
 #include <fmt/core.h>
 
 #include <random>
-#include <thread>
 
 #include "cli/commands.h"
 #include "cli/dialects.h"
@@ -112,11 +111,18 @@ Status campaign(const Flags& flags, const StrategyFlags& own) {
                                      : names_foreign_code(flags) ? 1000
                                                                  : 10'000);
   if (flags.invalid) plan.setting.subject = props::refusing(plan.setting.subject);
-  plan.jobs = static_cast<unsigned>(flags.jobs.value_or(std::max(1U, std::thread::hardware_concurrency())));
+  plan.jobs = jobs_of(flags);
   CounterexampleFolder folder(flags, plan);
   plan.interrupted = interrupts_for(flags);
   Progress progress;
+  std::optional<std::size_t> shrinking;
+  plan.shrinking = [&](std::size_t tokens) { shrinking = tokens; };
+  plan.failed = [&](const props::Failure& failure, const std::string& text, std::uint64_t index) {
+    progress.say(fmt::format("program {} fails. {}", index, first_sight(failure, text)));
+  };
   plan.progress = [&](const props::Tally& tally) {
+    if (const std::optional<std::size_t> tokens = std::exchange(shrinking, std::nullopt))
+      return progress.show(while_shrinking(*tokens, plan.setting.subject->calls()));
     const std::string goal =
         flags.time && !flags.count ? "" : fmt::format(" of {}", plan.indices().end - plan.indices().first);
     progress.show(fmt::format("{}{} programs, {}", tally.programs, goal,
@@ -154,7 +160,6 @@ Status conclude(const props::Campaign& plan, const props::CampaignResult& result
 }
 
 void add_campaign_commands(CLI::App& app, Flags& flags) {
-  constexpr std::int64_t most_jobs = 1024;
   const auto own = std::make_shared<StrategyFlags>();
   const std::string generators =
       "directed (the default), uniform, swarm, ordinary, or the themes sizes, values, spelling or optimisers; "
@@ -194,7 +199,7 @@ void add_campaign_commands(CLI::App& app, Flags& flags) {
       .budget()
       .number("--count", flags.count,
               "How many programs (default: 10000; 1000 for your compiler; no limit with --time)")
-      .number("--jobs", flags.jobs, "Threads (default: one for each core)", most_jobs)
+      .jobs()
       .text("--out", "DIR", flags.out, "Where a counterexample is saved (default: counterexamples)");
 }
 

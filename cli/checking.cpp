@@ -8,6 +8,7 @@
 #include "cli/interrupt.h"
 #include "cli/json.h"
 #include "cli/loading.h"
+#include "cli/progress.h"
 #include "cli/summary.h"
 #include "support/text.h"
 #include "syntax/export/reporting.h"
@@ -106,11 +107,17 @@ Status shrink(const Flags& flags) {
     loaded.program = std::move(shown.program);
     checked.failure->input = shown.input;
   }
-  const props::ShrinkPlan budget{flags.budget, interrupts_for(flags)};
+  Progress progress;
+  const props::ShrinkPlan budget{
+      .budget = flags.budget,
+      .interrupted = interrupts_for(flags),
+      .jobs = [&] { return jobs_of(flags); },
+      .progress = [&](std::size_t tokens) { progress.show(while_shrinking(tokens, loaded.setting.subject->calls())); }};
   const std::string origin =
       loaded.header ? loaded.header->origin : std::filesystem::path(loaded.source.name()).filename().string();
   const props::Counterexample small =
       props::make_counterexample(loaded.program, *checked.failure, loaded.setting, language, origin, budget);
+  progress.clear();
   if (flags.json) {
     json::print_shrunk(verdict, &small);
   } else {
@@ -175,7 +182,8 @@ void add_checking_commands(CLI::App& app, Flags& flags) {
       .input()
       .seed()
       .language()
-      .budget();
+      .budget()
+      .jobs();
   Command(app, flags, "replay", replay, "Check saved counterexamples again",
           "epl replay props/regressions/stride-is-one.epl")
       .files("The counterexamples", -1)

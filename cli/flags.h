@@ -26,6 +26,7 @@ struct Flags {
   std::optional<std::int64_t> fuel;
   std::optional<std::int64_t> registers;
   std::vector<std::string> unoptimised;
+  bool optimise = false;
 
   std::optional<std::string> code;
   std::optional<std::string> translator;
@@ -43,6 +44,7 @@ struct Flags {
   std::optional<std::int64_t> size;
   std::optional<std::int64_t> jobs;
   std::optional<std::int64_t> budget;
+  std::optional<std::int64_t> pack;
   std::string language = "full";
   std::vector<std::string> without;
   std::optional<std::string> out;

@@ -14,6 +14,7 @@ props::ShellCommand shell_command_of(const Flags& flags) {
   props::ShellCommand command{flags.runner ? *flags.runner : flags.translator.value(),
                               syntax::form_named(flags.emit.value_or("epl"))};
   if (flags.timeout) command.timeout = props::Seconds(*flags.timeout);
+  if (flags.pack) command.pack = static_cast<std::size_t>(*flags.pack);
   if (flags.runner && command.line.find("{}") == std::string::npos)
     fmt::print(stderr, "epl: warning: the runner has no {{}}, so it does not get the program\n");
   // The command runs in a process group of its own, which Ctrl-C does not reach, so its callers hold that back.
@@ -28,10 +29,12 @@ void choose_subject(props::Setting& setting, const Flags& flags, std::optional<p
                          flags.runner.has_value()};
   if (std::ranges::count(given, true) > 1)
     throw InputError("give only one of --mutant, --code, --translator and --runner");
-  if (!runs_a_command(flags) && (flags.emit || flags.timeout || flags.dialect)) {
-    throw InputError(fmt::format("{} is for the command of --translator or --runner", flags.emit      ? "--emit"
-                                                                                      : flags.timeout ? "--timeout"
-                                                                                                      : "--dialect"));
+  for (const auto& [flag, is_given] : {std::pair{"--emit", flags.emit.has_value()},
+                                       {"--timeout", flags.timeout.has_value()},
+                                       {"--dialect", flags.dialect.has_value()},
+                                       {"--pack", flags.pack.has_value()}}) {
+    if (is_given && !runs_a_command(flags))
+      throw InputError(fmt::format("{} is for the command of --translator or --runner", flag));
   }
   if (flags.code) {
     const Source listing = read_source(*flags.code);

@@ -20,7 +20,8 @@ void read_epl(Loaded& loaded, const Flags& flags, FromHeader taken) {
   if (flags.emit == "488") loaded.setting = setting_for_488();
   if (loaded.header) loaded.setting = loaded.header->setting;
   props::Options& options = loaded.setting.options;
-  if (taken == FromHeader::meaning) options = {options.booleans, options.collector, std::nullopt, "", std::nullopt};
+  if (taken == FromHeader::meaning)
+    options = {.booleans = options.booleans, .collector = options.collector, .optimise = options.optimise};
   loaded.setting = conditions_of(flags, loaded.setting);
   syntax::Parsed parsed = syntax::parse(loaded.source.text());
   constexpr std::size_t most_warnings = 20;

@@ -25,7 +25,7 @@ auto about(const Source& source, Work work) {
 
 /// What a command takes from the header of a counterexample. Flags come before either.
 enum class FromHeader : std::uint8_t {
-  meaning,  ///< target, Booleans, heap and input: the program is then run with the true translator
+  meaning,  ///< target, Booleans, heap, optimiser and input: the program is then run with the true translator
   fault,    ///< the mutant, the memory and the fuel too
 };
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <thread>
+
 #include "cli/foreign_flags.h"
 #include "cli/interrupt.h"
 #include "support/text.h"
@@ -18,6 +20,10 @@ const props::Target* target_of_listing(const std::string& path, const props::Tar
 
 }  // namespace
 
+unsigned jobs_of(const Flags& flags) {
+  return static_cast<unsigned>(flags.jobs.value_or(std::max(1U, std::thread::hardware_concurrency())));
+}
+
 props::Setting setting_for_488() { return {&props::target_named("display"), {.booleans = Booleans::sequential}}; }
 
 props::Setting conditions_of(const Flags& flags, props::Setting defaults) {
@@ -33,6 +39,9 @@ props::Setting conditions_of(const Flags& flags, props::Setting defaults) {
   if (flags.fuel) options.fuel = flags.fuel;
   if (flags.registers) options.registers = flags.registers;
   if (!flags.unoptimised.empty()) options.unoptimised = flags.unoptimised;
+  if (flags.optimise && names_foreign_code(flags))
+    throw InputError("--optimise chooses a translator of ours; leave it out to judge foreign code");
+  options.optimise = flags.optimise || (options.optimise && !names_foreign_code(flags));
   if (flags.mutant) options.mutant = *flags.mutant;
   if (!options.mutant.empty()) {
     const auto [target, mutant] = props::mutant_named(options.mutant);
@@ -44,6 +53,9 @@ props::Setting conditions_of(const Flags& flags, props::Setting defaults) {
     impose(setting.target, target, flags.target, "--target");
     impose(options.booleans, mutant.needs.booleans.value_or(options.booleans), flags.booleans, "--booleans");
     impose(options.collector, mutant.needs.collector.value_or(options.collector), flags.heap, "--heap");
+    options.optimise = mutant.kind == MutantInfo::Kind::optimisation;
+    if (flags.optimise && !options.optimise)
+      throw InputError(fmt::format("the mutant {} is not for --optimise", options.mutant));
   }
   props::require_offered(*setting.target, options);
   return setting;

@@ -12,6 +12,7 @@ props::Setting conditions_of(const Flags& flags, props::Setting defaults);
 props::Setting setting_for_488();
 /// Holds back Ctrl-C, and gives the question whether it has come. For foreign code the answer then stays yes.
 std::function<bool()> interrupts_for(const Flags& flags);
+unsigned jobs_of(const Flags& flags);
 /// The target whose listings have the file's extension, unless the flags name one.
 props::Setting setting_for_listing(const std::string& path, const Flags& flags);
 /// What `--language` and `--without` leave, and the numbers that the language can write.

@@ -171,6 +171,20 @@ std::string summarise(const props::Counterexample& counterexample) {
   return text + "\n" + explain(counterexample.failure, Source("", counterexample.text));
 }
 
+std::string first_sight(const props::Failure& failure, const std::string& text) {
+  constexpr std::size_t most_lines = 25;
+  const std::size_t lines = split(text, '\n').size();
+  props::Failure brief = failure;
+  brief.instructions.clear();
+  const std::string shown =
+      (lines <= most_lines ? text : fmt::format("It has {} lines.\n", lines)) + explain(brief, Source("", text));
+  return std::string(trim("It is shrunk now, and Ctrl-C keeps the smallest so far.\n" + indent(shown, "  | ")));
+}
+
+std::string while_shrinking(std::size_t tokens, std::uint64_t calls) {
+  return fmt::format("shrinking: {} left, {}", counted(tokens, "token"), counted(calls, "call"));
+}
+
 std::string shell_quoted(const std::string& word) {
   const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || c == '.' || c == '/' || c == '-'; };
   std::string quoted = word.starts_with('-') ? "./" : "";

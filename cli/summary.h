@@ -16,6 +16,10 @@ std::string summarise(const props::Campaign& campaign, const props::CampaignResu
 /// The small program, and where it fails.
 std::string summarise(const props::Counterexample& counterexample);
 
+/// A failure that is about to be shrunk, with its program if that is short.
+std::string first_sight(const props::Failure& failure, const std::string& text);
+std::string while_shrinking(std::size_t tokens, std::uint64_t calls);
+
 /// The word as a shell reads it back.
 std::string shell_quoted(const std::string& word);
 

@@ -21,6 +21,7 @@ struct MutantInfo {
     heap,
     collector,
     allocation,  ///< of registers
+    optimisation,
   };
   /// The options without which the mistake is never made.
   struct Needs {

@@ -9,10 +9,13 @@ epl_library(props
           generate/probes.cpp generate/swarm.cpp generate/types.cpp generate/breaches.cpp generate/liveness.cpp generate/masks.cpp
           shrink/candidates.cpp shrink/commands.cpp shrink/declarations.cpp shrink/names.cpp shrink/routines.cpp
           shrink/same_failure.cpp shrink/shrink.cpp shrink/traits.cpp shrink/types.cpp shrink/values.cpp
-          shrink/short_names.cpp shrink/without.cpp
+          shrink/short_names.cpp shrink/without.cpp shrink/combining.cpp shrink/few_calls.cpp shrink/pairs.cpp
+          shrink/slices.cpp
           foreign/black_box.cpp foreign/caller.cpp foreign/process.cpp foreign/runner.cpp foreign/translators.cpp
           foreign/trials.cpp foreign/dialect_detours.cpp foreign/dialect_runner.cpp foreign/dialect_shrinking.cpp
-          foreign/dialect_asking.cpp foreign/printed_ints.cpp foreign/refusing.cpp
+          foreign/dialect_asking.cpp foreign/printed_ints.cpp foreign/refusing.cpp foreign/calling_pursuit.cpp
+          foreign/packs/fixed_forms.cpp foreign/packs/in_a_dialect.cpp foreign/packs/joining.cpp
+          foreign/packs/settling.cpp
           foreign/detection/capacities.cpp foreign/detection/detection.cpp foreign/detection/framing.cpp
           foreign/detection/interview.cpp foreign/detection/lines.cpp foreign/detection/messages.cpp
           foreign/detection/numbers.cpp foreign/detection/opening.cpp foreign/detection/questions.cpp
@@ -30,8 +33,8 @@ add_subdirectory(generate/fit)
 add_subdirectory(generate/themes)
 add_subdirectory(research)
 
-epl_tests(props SOURCES tests/commutation_test.cpp tests/foreign_test.cpp tests/generator_test.cpp
-          tests/own_fault_test.cpp USES epl::props)
+epl_tests(props SOURCES tests/commutation_test.cpp tests/few_calls_test.cpp tests/foreign_test.cpp
+          tests/generator_test.cpp tests/own_fault_test.cpp USES epl::props)
 epl_tests(detection SOURCES tests/detection_test.cpp USES epl::props)
 epl_tests(large SOURCES tests/breaches_test.cpp tests/liveness_test.cpp tests/phrases_test.cpp tests/strategies_test.cpp USES epl::props LABEL large)
 epl_tests(campaign SOURCES tests/campaigns.cpp tests/lemmas.cpp USES epl::props rapidcheck_gtest LABEL campaign)

@@ -38,6 +38,7 @@ Command& Command::semantics() {
   text("--heap", "MODE", flags_.heap, "How heap cells are freed (default: manual)", {"manual", "gc"});
   number("--memory", flags_.memory, "The machine's cells (am: 4194304)");
   number("--registers", flags_.registers, "The real registers (register: 16)");
+  flag("--optimise", flags_.optimise, "Use our optimising translator (am)");
   list("--unoptimised", flags_.unoptimised, "Off, on register: rs-operands, add-constant, ss-moves, fused-branches");
   return number("--fuel", flags_.fuel, "The steps that a run may take (default: 10^7; run: 3*10^7; exec: 4*10^8)");
 }
@@ -86,8 +87,17 @@ Command& Command::generation() {
 Command& Command::time() { return seconds("--time", flags_.time, "Stop searching and shrinking after this time"); }
 
 Command& Command::budget() {
+  constexpr std::int64_t largest_pack = 10'000;
+  number("--pack", flags_.pack,
+         "The most programs in one call of your command (default: 64, and 256 to shrink); 1 turns packing off",
+         largest_pack);
   return number("--budget", flags_.budget,
-                "How many smaller programs to try for one failure (default: 20000, or 400 for your compiler)");
+                "How many smaller programs to try for one failure (default: 20000, or 400 calls of your command)");
+}
+
+Command& Command::jobs() {
+  constexpr std::int64_t most_jobs = 1024;
+  return number("--jobs", flags_.jobs, "Threads, and calls at the same time (default: one for each core)", most_jobs);
 }
 
 Command& Command::foreign(bool with_code) {

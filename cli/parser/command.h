@@ -31,6 +31,7 @@ class Command {
   Command& generation();
   Command& time();
   Command& budget();
+  Command& jobs();
   Command& foreign(bool with_code);
   Command& runner();
   Command& dialect();

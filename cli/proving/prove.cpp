@@ -15,6 +15,7 @@ namespace {
 struct ProveFlags {
   std::optional<std::string> smt;
   std::optional<std::int64_t> resource_limit;
+  bool layout = false;
 };
 
 Deadline deadline(const Source& source, const Flags& flags) {
@@ -63,8 +64,10 @@ Status prove(const Flags& flags, const ProveFlags& own) {
   if (flags.addresses) {
     if (names_foreign_code(flags))
       throw InputError("--addresses needs our own translator's map; leave it out to prove foreign code");
-    if (own.smt || own.resource_limit)
-      throw InputError("--smt and --solver-limit are for the whole proof; leave out --addresses");
+    if (loaded.setting.options.optimise)
+      throw InputError("--addresses needs a map, which optimised code has not; leave it out for the whole proof");
+    if (own.smt || own.resource_limit || own.layout)
+      throw InputError("--smt, --layout and --solver-limit are for the whole proof; leave out --addresses");
     return prove_addresses(loaded, flags);
   }
   props::Validator validator(static_cast<unsigned>(own.resource_limit.value_or(symbolic::default_step_limit)),
@@ -76,10 +79,11 @@ Status prove(const Flags& flags, const ProveFlags& own) {
     about(listing, [&] { return setting.target->load(listing.text(), setting.options); });
     setting.subject = props::given_listing(listing.text());
   }
-  const props::Validation result = about(loaded.source, [&] {
+  props::Validation result = about(loaded.source, [&] {
     const Deadline in_time = deadline(loaded.source, flags);
     return validator.validate(loaded.program, setting);
   });
+  if (!own.layout) result.layout.clear();
   fmt::print("{}", flags.json ? validation_as_json(result, loaded.source) : validation_as_text(result, loaded.source));
   using Verdict = props::Validation::Verdict;
   return result.verdict == Verdict::proved    ? Status::holds
@@ -101,6 +105,7 @@ void add_proving_commands(CLI::App& app, Flags& flags) {
       .mutant()
       .foreign(true)
       .flag("--addresses", flags.addresses, "Prove the address obligations only")
+      .flag("--layout", own->layout, "Show where the code keeps each variable and field")
       .seconds("--time", flags.time, "Give up as unknown after this time (default: 60)")
       .text("--smt", "DIR", own->smt, "Write each obligation there as SMT-LIB")
       .number("--solver-limit", own->resource_limit,

@@ -2,13 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <thread>
-
 #include "cli/foreign_flags.h"
 #include "cli/interrupt.h"
 #include "cli/loading.h"
 #include "cli/progress.h"
 #include "cli/research/research.h"
+#include "cli/settings.h"
 #include "cli/summary.h"
 #include "props/research/export_file.h"
 #include "props/research/provenance.h"
@@ -102,7 +101,7 @@ Status experiment(const Flags& flags, const ExperimentFlags& own) {
   }
   Progress progress;
   const auto show = [&](std::size_t done) { progress.show(fmt::format("{} of {} trials", done, total)); };
-  const auto jobs = static_cast<unsigned>(flags.jobs.value_or(std::max(1U, std::thread::hardware_concurrency())));
+  const unsigned jobs = jobs_of(flags);
   run_missing_trials(journal, mutants, {jobs, show, interrupts_for(flags)});
   progress.clear();
 

@@ -83,7 +83,7 @@ class Commands(Case):
     def test_prove_claims_no_more_than_it_shows(self):
         refuted = self.json("prove --addresses examples/records.epl --mutant bounds-admit-one-more", 1)
         self.assertIn("week[4]", refuted["reason"])
-        self.assertEqual(self.json("prove examples/tree.epl --heap gc", 3)["verdict"], "unknown")
+        self.assertEqual(self.json("prove examples/records.epl --solver-limit 1", 3)["verdict"], "unknown")
 
     def test_a_counterexample_is_saved_replayed_and_shrunk(self):
         found = self.json("campaign --mutant printed-missing-load --seed 1 --out 'a b'", 1)["counterexamples"][0]

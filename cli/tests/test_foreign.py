@@ -2,6 +2,7 @@
 import os
 import shlex
 import signal
+import statistics
 import subprocess
 import sys
 import time
@@ -322,15 +323,18 @@ class Example(Foreign):
 class Faults(Foreign):
     def test_each_planted_fault_is_found_and_shrunk_in_few_calls(self):
         self.assertIn("sums-group-right", self.faults())
+        calls, tokens = [], []
         for name, language in map(str.split, self.faults().splitlines()):
             with self.subTest(name):
                 summary = self.json(f"campaign --seed {SEED} --count 500 --language {language} {self.planted(name)}", 1)
                 found = summary["counterexamples"][0]
-                print(f"{name:<28}", summary["programs"], "programs,", found["shrink_calls"], "calls,", end=" ")
-                print(found["tokens"], "tokens")
+                calls.append(summary["runs"]["calls"] + found["shrink_calls"])
+                tokens.append(found["tokens"])
                 self.assertTrue(found["fully_shrunk"])
                 self.assertLessEqual(found["shrink_calls"], 400)
                 self.epl(f"replay {found['file']} --translator {EXAMPLE}")
+        self.assertLessEqual(statistics.median(calls), 40)
+        self.assertLessEqual(statistics.median(tokens), 28)
 
 
 if __name__ == "__main__":

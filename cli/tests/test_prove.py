@@ -37,6 +37,35 @@ class Prove(Case):
             self.write(listing, self.epl(f"compile examples/{file} {flags}").stdout)
             self.assertEqual(self.json(f"prove examples/{file} --code {listing}")["verdict"], "proved")
 
+    def test_the_layout_of_foreign_code_is_found_and_shown(self):
+        self.write("fields.epl", "in/out x;\nvar r: record f: int; g: int end; y;\n"
+                                 "r.f := x; r.g := 1; y := r.f - r.g; x := y;\nend.")
+        layouts = f"{sys.executable} -B examples/translator/layouts.py"
+        for layout in ("padded", "temporaries"):
+            self.assertNotIn("layout", self.json(f"prove fields.epl --translator '{layouts} {layout} {{}}'"))
+        found = self.json(f"prove fields.epl --layout --translator '{layouts} reversed {{}}'")["layout"]
+        places = {each["name"]: each["place"] for each in found}
+        self.assertEqual([places[name] for name in ("x", "y", "r", ".f")],
+                         ["offset 1 in the I/O frame", "offset 1 in its frame", "offset 2 in its frame",
+                          "offset 1 in its record"])
+
+    def test_optimised_code_and_code_with_a_collector_are_proved(self):
+        for line in ("open-array-sum.epl --optimise", "tree.epl --heap gc", "linked-list.epl --optimise --heap gc"):
+            self.assertEqual(self.json(f"prove examples/{line}")["verdict"], "proved", line)
+
+    def test_the_optimiser_is_carried_by_counterexamples_and_shards(self):
+        found = self.json("campaign --mutant fact-survives-call --seed 1 --count 200", 1)["counterexamples"][0]["file"]
+        text = (self.folder / found).read_text()
+        self.assertIn("// optimise: yes", text)
+        self.write("true.epl", text.replace("// mutant: fact-survives-call\n", ""))
+        self.epl("replay true.epl")
+        self.assertEqual(self.epl("compile true.epl").stdout, self.epl("compile true.epl --optimise").stdout)
+        for number, flag in [(0, "--optimise"), (1, "--optimise"), (1, "")]:
+            shard = self.epl(f"campaign --seed 1 --count 200 --shard {number}/2 --json {flag}").stdout
+            self.write(f"{number}{flag}.json", shard)
+        self.assertEqual(self.json("merge 0--optimise.json 1--optimise.json")["programs"], 200)
+        self.assertIn("optimise", self.epl("merge 0--optimise.json 1.json", 2).stderr)
+
     def test_a_refutation_has_an_input_that_check_confirms(self):
         self.write("seven.epl", "in/out x, y; y := x * 7.")
         self.write("right.am", TIMES_SEVEN.format(""))
@@ -62,7 +91,7 @@ class Prove(Case):
         self.assertIn("this assignment", result["reason"])
         self.assertNotIn("input", result)
         for line, cause in [("examples/factorial.epl --solver-limit 1", "limit"),
-                            ("examples/tree.epl --heap gc", "collector")]:
+                            ("examples/tree.epl --mutant gc-keeps-marks --memory 100000", "collector")]:
             result = self.json(f"prove {line}", 3)
             self.assertEqual(result["verdict"], "unknown")
             self.assertIn(cause, result["reason"])
@@ -77,7 +106,10 @@ class Prove(Case):
         self.write("bad.am", "LIT(1);\nJUMP(3);\n")
         self.write("file", "")
         for flags, cause in [("--code bad.am", "bad.am:2:1"), ("--code examples/factorial.am --addresses", "map"),
-                             ("--smt file/under", "file"), ("--smt out --addresses", "--addresses")]:
+                             ("--smt file/under", "file"), ("--smt out --addresses", "--addresses"),
+                             ("--optimise --addresses", "map"), ("--optimise --target display", "--optimise"),
+                             ("--optimise --code examples/factorial.am", "foreign"),
+                             ("--optimise --mutant stride-is-one", "--optimise")]:
             self.assertIn(cause, self.epl(f"prove examples/factorial.epl {flags}", 2).stderr)
 
     def test_each_obligation_is_written_and_no_text_of_the_user(self):
@@ -103,7 +135,7 @@ class SecondOpinion(Case):
 
     def test_cvc5_confirms_the_obligations(self):
         for line in ("factorial.epl", "records.epl --booleans sequential", "open-array-sum.epl", "primes.488",
-                     "computed-bounds.epl --target register"):
+                     "computed-bounds.epl --target register", "open-array-sum.epl --optimise"):
             found = self.answers(f"examples/{line}", 0)
             self.assertEqual({answer for answer, _ in found}, {"unsat"})
             self.assertIn(("unsat", True), found, "rewriting has left the solver nothing to do")

@@ -119,26 +119,26 @@ void Translator::store_arguments(Address cells) {
 // ct(I(E1, …, En)) = the arguments, in order;  CALL(ca, lev − lev', loc);
 const RoutineEntry& Translator::call(const Call& call, const SymbolTable& st) {
   const RoutineEntry& callee = *std::get<RoutineEntry*>(st(call.routine));
-  for (std::size_t i = 0; i < call.arguments.size(); ++i) {
-    if (callee.routine->parameters[i].passing == Passing::by_value) {
-      value_argument(*callee.parameters[i], call.arguments[i], st);
-      continue;
-    }
-    const Place& argument = std::get<Read>(call.arguments[i].node).place;
-    const TypeEntry& type = vt(argument, st);
-    if (!callee.parameters[i]->is_open()) continue;
-    const CodeAddress begin = here();
-    if (type.is_open()) {
-      load_high(variable(std::get<Named>(argument.node).name, st));
-    } else {
-      descriptor(std::get<ArrayEntry>(type.shape));
-    }
-    site(Site::Role::descriptor, &argument, begin);
-  }
+  for (std::size_t i = 0; i < call.arguments.size(); ++i) argument(call, i, callee, st);
   emit_call(callee, call_dif(callee));
   site(Site::Role::call, &call, here() - 1);
   restore_ep();
   return callee;
+}
+
+void Translator::argument(const Call& call, std::size_t number, const RoutineEntry& callee, const SymbolTable& st) {
+  if (callee.routine->parameters[number].passing == Passing::by_value)
+    return value_argument(*callee.parameters[number], call.arguments[number], st);
+  const Place& place = std::get<Read>(call.arguments[number].node).place;
+  const TypeEntry& type = vt(place, st);
+  if (!callee.parameters[number]->is_open()) return;
+  const CodeAddress begin = here();
+  if (type.is_open()) {
+    load_high(variable(std::get<Named>(place.node).name, st));
+  } else {
+    descriptor(std::get<ArrayEntry>(type.shape));
+  }
+  site(Site::Role::descriptor, &place, begin);
 }
 
 void Translator::value_argument(const TypeEntry& type, const Expr& argument, const SymbolTable& st) {

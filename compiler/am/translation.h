@@ -49,10 +49,13 @@ struct Translation {
   std::vector<Site> sites;
   Address statics = 0;
   bool sets_ep = false;
+  bool has_map = true;  ///< if not, `map` and `sites` say nothing
   Runtime runtime;
 };
 
 /// The true translator. The program must meet the context conditions and have no computed bounds.
 Translation translate(const ast::Program& program, Options options);
+/// The same, with the optimisations of compiler/am/optimiser/plan.h.
+Translation translate_optimised(const ast::Program& program, Options options);
 
 }  // namespace epl::am

@@ -62,7 +62,7 @@ class Translator {
   // translate_variables.cpp
   virtual const VariableEntry& variable(const Name& name, const SymbolTable& st);
   const TypeEntry& vtype(const ast::Place& place, const SymbolTable& st);
-  const TypeEntry& vt(const ast::Place& place, const SymbolTable& st);
+  virtual const TypeEntry& vt(const ast::Place& place, const SymbolTable& st);
   const VariableEntry* local_scalar(const ast::Place& place, const SymbolTable& st);
   const TypeEntry& load(const ast::Place& place, const SymbolTable& st);
   const TypeEntry& element_address(const ast::Place& place, const TypeEntry& array, const SymbolTable& st);
@@ -79,7 +79,7 @@ class Translator {
 
   // translate_expressions.cpp
   const TypeEntry& etype(const ast::Expr& expr, const SymbolTable& st);
-  const TypeEntry& et(const ast::Expr& expr, const SymbolTable& st);
+  virtual const TypeEntry& et(const ast::Expr& expr, const SymbolTable& st);
   void et_as(const TypeEntry& wanted, const ast::Expr& expr, const SymbolTable& st);
   const TypeEntry& constant(const ast::Constant& value);
   virtual const TypeEntry& operation(const ast::Binary& binary, const SymbolTable& st);
@@ -101,7 +101,7 @@ class Translator {
 
   // translate_commands.cpp
   void ct(const ast::Commands& commands, const SymbolTable& st);
-  void ct(const ast::Command& command, const SymbolTable& st);
+  virtual void ct(const ast::Command& command, const SymbolTable& st);
   template <class EmitValue>
   void assign(const ast::Place& target, const SymbolTable& st, EmitValue value);
   void exit_loop(const ast::Exit& exit, const SymbolTable& st);
@@ -124,7 +124,8 @@ class Translator {
   void routine(RoutineEntry& entry, const SymbolTable& st);
   void begin_block(const ast::Block& block, const SymbolTable& outer);
   void clear(const VariableEntry& variable);
-  const RoutineEntry& call(const ast::Call& call, const SymbolTable& st);
+  virtual const RoutineEntry& call(const ast::Call& call, const SymbolTable& st);
+  void argument(const ast::Call& call, std::size_t number, const RoutineEntry& callee, const SymbolTable& st);
   virtual void store_arguments(Address cells);
   virtual void value_argument(const TypeEntry& type, const ast::Expr& argument, const SymbolTable& st);
   virtual void descriptor(const ArrayEntry& array) { lit(array.upper - array.lower); }
@@ -140,6 +141,7 @@ class Translator {
   virtual void leave_blocks_of(const Loop& loop);
 
   [[nodiscard]] const Frame& frame() const { return frame_; }
+  Frame& frame() { return frame_; }
 
  private:
   Options options_;

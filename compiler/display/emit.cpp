@@ -7,7 +7,12 @@
 namespace epl::display {
 
 void Translator::add(Line line) {
-  out_.map.owners.insert(out_.map.owners.end(), static_cast<std::size_t>(size_of(line)), command_);
+  constexpr std::size_t usual_lines = 1500;
+  if (out_.assembly.lines.empty()) {
+    out_.assembly.lines.reserve(usual_lines);
+    out_.map.owners.reserve(2 * usual_lines);
+  }
+  for (Address words = size_of(line); words > 0; --words) out_.map.owners.push_back(command_);
   if (out_.map.owners.size() >= stack_limit) {
     throw TooLarge("the code does not fit the display machine's 16384 words",
                    command_ != nullptr ? command_->at : Position{});

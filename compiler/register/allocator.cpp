@@ -5,14 +5,17 @@
 namespace epl::reg {
 
 Translated Allocator::allocate(const Translated& virtual_code, std::size_t registers) {
-  kept_ = registers_used(virtual_code.code) <= registers ? registers : registers - least_registers;
+  kept_ = registers - least_registers;
   CodeMap map{virtual_code.map.stops, {nullptr}};
   std::vector<CodeAddress> moved_to{0};
+  moved_to.reserve(virtual_code.code.size() + 2);
+  code_.reserve(3 * virtual_code.code.size());
+  map.owners.reserve(code_.capacity());
   for (const Instruction& instruction : virtual_code.code) {
     const ast::Command* owner = virtual_code.map.owners[moved_to.size()];
     moved_to.push_back(std::ssize(code_) + 1);
     rewrite(instruction);
-    map.owners.resize(code_.size() + 1, owner);
+    while (map.owners.size() <= code_.size()) map.owners.push_back(owner);
   }
   moved_to.push_back(std::ssize(code_) + 1);
   for (Instruction& instruction : code_) instruction.target = moved_to[static_cast<std::size_t>(instruction.target)];

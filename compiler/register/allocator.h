@@ -14,7 +14,7 @@ inline constexpr std::size_t least_registers = 2;
 class Allocator {
  public:
   virtual ~Allocator() = default;
-  /// The result has no sites.
+  /// For code that uses more registers than there are. The result has no sites.
   Translated allocate(const Translated& virtual_code, std::size_t registers);
 
  protected:

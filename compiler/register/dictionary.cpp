@@ -6,17 +6,12 @@
 #include "syntax/walk.h"
 
 namespace epl::reg {
-namespace {
 
 using namespace ast;
 
-Int int_of(const Constant& constant) {
-  return is<bool>(constant) ? Int{std::get<bool>(constant)} : static_cast<Int>(std::get<std::int64_t>(constant));
-}
-
-}  // namespace
-
 Dictionary::Dictionary(const Program& program) {
+  constexpr std::size_t usual_places = 250;
+  names_.reserve(usual_places);
   Scope header{nullptr, 0};
   for (const Identifier& id : program.header) add(id, {BaseType::integer}, header);
   enter(program.block, header);
@@ -25,11 +20,12 @@ Dictionary::Dictionary(const Program& program) {
 template <class Node>
 void Dictionary::resolve_names(const Node& node, const Scope& scope) {
   walk(node, [&](const Place& place) {
-    const auto* named = std::get_if<Named>(&place.node);
-    if (named == nullptr) return;
+    const Place* start = &place;
+    while (base_of(*start) != nullptr) start = base_of(*start);
+    const Name& name = std::get<Named>(start->node).name;
     const Scope* around = &scope;
-    while (around->entries.find(named->name) == nullptr) around = around->outer;
-    names_.emplace(&place, *around->entries.find(named->name));
+    while (around->entries.find(name) == nullptr) around = around->outer;
+    names_.add(&place, *around->entries.find(name));
   });
 }
 
@@ -51,12 +47,13 @@ const VariableEntry& Dictionary::add(const Identifier& id, const TypeExpr& type,
   if (std::get<BaseType>(element->node) == BaseType::boolean) entry.width = Width::boolean;
   entry.address = take(entry.size(), scope);
   scope.entries.add(id.name, &entry);
+  declared_.add(&id, &entry);
   return entry;
 }
 
 void Dictionary::enter(const Block& block, const Scope& outer) {
   Scope scope{&outer, outer.next};
-  BlockEntry& entry = blocks_[&block];
+  BlockEntry entry;
   for (const Declaration& declaration : block.declarations) {
     if (const auto* constant = std::get_if<ConstDecl>(&declaration.node)) {
       scope.entries.add(constant->id.name, int_of(constant->value));
@@ -76,6 +73,7 @@ void Dictionary::enter(const Block& block, const Scope& outer) {
     }
   }
   if (!entry.arrays.empty()) entry.old_ptr = {take(4, scope)};
+  blocks_.add(&block, std::move(entry));
   resolve(block.commands, scope);
 }
 
@@ -95,25 +93,6 @@ void Dictionary::resolve(const Commands& list, const Scope& scope) {
         [&](const Repeat& loop) { guarded(loop.condition, loop.body); },
         [&](const SimpleCommand auto&) { resolve_names(command, scope); });
   }
-}
-
-std::optional<Int> Dictionary::constant(const Expr& expr) const {
-  if (const auto* literal = std::get_if<Literal>(&expr.node)) return int_of(literal->value);
-  const Int* value =
-      bare_name(expr) != nullptr ? std::get_if<Int>(&names_.at(&std::get<Read>(expr.node).place)) : nullptr;
-  return value != nullptr ? std::optional(*value) : std::nullopt;
-}
-
-const VariableEntry& Dictionary::variable(const Place& place) const {
-  return base_of(place) != nullptr ? variable(*base_of(place)) : *std::get<const VariableEntry*>(names_.at(&place));
-}
-
-std::vector<const Expr*> subscripts_of(const Place& place) {
-  std::vector<const Expr*> subscripts;
-  for (const Place* part = &place; is<Element>(part->node); part = base_of(*part)) {
-    subscripts.insert(subscripts.begin(), &*std::get<Element>(part->node).index);
-  }
-  return subscripts;
 }
 
 Op op_of(BinaryOp op) {
@@ -146,11 +125,6 @@ Op op_of(UnaryOp op) {
 
 void not_taken() { throw std::logic_error("the register target was given a feature that it does not take"); }
 
-Regno newreg(const Registers& rs) {
-  for (std::size_t number = 0; number < most_registers; ++number) {
-    if (!rs.has(static_cast<Regno>(number))) return static_cast<Regno>(number);
-  }
-  throw TooLarge("an expression needs more than the limit of 256 virtual registers");
-}
+void out_of_registers() { throw TooLarge("an expression needs more than the limit of 256 virtual registers"); }
 
 }  // namespace epl::reg

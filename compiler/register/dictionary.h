@@ -6,12 +6,12 @@
 
 #include <bitset>
 #include <deque>
-#include <unordered_map>
 
 #include "machine/register/state.h"
 #include "support/match.h"
 #include "syntax/ast.h"
 #include "syntax/dialect.h"
+#include "syntax/node_map.h"
 
 namespace epl::reg {
 
@@ -43,9 +43,17 @@ class Dictionary {
   Dictionary& operator=(const Dictionary&) = delete;
 
   /// The value, if the expression is a literal or the name of a constant.
-  [[nodiscard]] std::optional<Int> constant(const ast::Expr& expr) const;
+  [[nodiscard]] std::optional<Int> constant(const ast::Expr& expr) const {
+    if (const auto* literal = std::get_if<ast::Literal>(&expr.node)) return int_of(literal->value);
+    const auto* read = std::get_if<ast::Read>(&expr.node);
+    const Int* value = read != nullptr ? std::get_if<Int>(&names_.at(&read->place)) : nullptr;
+    return value != nullptr ? std::optional(*value) : std::nullopt;
+  }
   /// The variable that the place starts with.
-  [[nodiscard]] const VariableEntry& variable(const ast::Place& place) const;
+  [[nodiscard]] const VariableEntry& variable(const ast::Place& place) const {
+    return *std::get<const VariableEntry*>(names_.at(&place));
+  }
+  [[nodiscard]] const VariableEntry& variable(const ast::Identifier& id) const { return *declared_.at(&id); }
   [[nodiscard]] const BlockEntry& block(const ast::Block& block) const { return blocks_.at(&block); }
   [[nodiscard]] const std::deque<VariableEntry>& variables() const { return variables_; }
   [[nodiscard]] Int first_ptr() const { return first_ptr_; }
@@ -58,6 +66,9 @@ class Dictionary {
     NameMap<Entry> entries{};
   };
 
+  static Int int_of(const ast::Constant& constant) {
+    return is<bool>(constant) ? Int{std::get<bool>(constant)} : static_cast<Int>(std::get<std::int64_t>(constant));
+  }
   void enter(const ast::Block& block, const Scope& outer);
   const VariableEntry& add(const ast::Identifier& id, const ast::TypeExpr& type, Scope& scope);
   Int take(Int size, Scope& scope);
@@ -66,13 +77,21 @@ class Dictionary {
   void resolve_names(const Node& node, const Scope& scope);
 
   std::deque<VariableEntry> variables_;
-  std::unordered_map<const ast::Place*, Entry> names_;
-  std::unordered_map<const ast::Block*, BlockEntry> blocks_;
+  NodeMap<ast::Identifier, const VariableEntry*> declared_;
+  NodeMap<ast::Place, Entry> names_;  ///< what the name at the start of each place stands for
+  NodeMap<ast::Block, BlockEntry> blocks_;
   Int first_ptr_ = 0;
 };
 
-/// The subscripts of `a[E1]…[En]`, from the left.
-std::vector<const ast::Expr*> subscripts_of(const ast::Place& place);
+/// Calls `visit(i, Ei)` for the subscripts of `a[E0]…[En]`, from the left. Gives their number.
+template <class Visit>
+std::size_t for_each_subscript(const ast::Place& place, const Visit& visit) {
+  const auto* element = std::get_if<ast::Element>(&place.node);
+  if (element == nullptr) return 0;
+  const std::size_t before = for_each_subscript(*element->array, visit);
+  visit(before, *element->index);
+  return before + 1;
+}
 
 Op op_of(ast::BinaryOp op);
 Op op_of(ast::UnaryOp op);
@@ -99,8 +118,15 @@ class Registers {
   std::bitset<most_registers> used_;
 };
 
+[[noreturn]] void out_of_registers();
+
 /// The lowest register that is not in `rs`. Throws TooLarge if there is none.
-Regno newreg(const Registers& rs);
+inline Regno newreg(const Registers& rs) {
+  for (std::size_t number = 0; number < most_registers; ++number) {
+    if (!rs.has(static_cast<Regno>(number))) return static_cast<Regno>(number);
+  }
+  out_of_registers();
+}
 
 /// What MCloc gives: a reference, and the registers that are in use with those that it needs.
 struct Reference {

@@ -113,14 +113,13 @@ Reference Mc::loc(const Place& place, const Registers& rs) {
   if (variable.dimensions.empty()) return {{variable.address}, rs, variable.width};
   const Regno index = newreg(rs);
   const Regno other = newreg(rs.with(index));
-  const std::vector<const Expr*> subscripts = subscripts_of(place);
-  for (std::size_t i = 0; i < subscripts.size(); ++i) {
+  for_each_subscript(place, [&](std::size_t i, const Expr& subscript) {
     const Regno r = i == 0 ? index : other;
-    tgi(*subscripts[i], r, i == 0 ? rs : rs.with(index));
+    tgi(subscript, r, i == 0 ? rs : rs.with(index));
     const Int difference = state_->apply(Op::sub, state()[r], contents(variable.lower(i)));
     state()[r] = term(contents(variable.multiplier(i)), difference);
     if (i > 0) state()[index] = state_->apply(Op::add, state()[index], state()[other]);
-  }
+  });
   state()[other] = contents(variable.base());
   return {{0, other, index}, rs.with(index).with(other), variable.width};
 }

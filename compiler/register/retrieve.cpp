@@ -8,15 +8,11 @@
 
 namespace epl::reg {
 
-Retrieve::Retrieve(const Dictionary& dictionary) {
-  for (const VariableEntry& entry : dictionary.variables()) entries_.emplace(entry.id, &entry);
-}
-
 Retrieve::Verdict Retrieve::retr(const semantics::State& state, const State& machine) {
   state_ = &state;
   machine_ = &machine;
-  places_.resize(state.store.id_limit());
-  owners_.resize(std::max(owners_.size(), static_cast<std::size_t>(machine.ptr())));
+  if (places_.size() < state.store.id_limit()) places_.resize(2 * state.store.id_limit());
+  if (std::ssize(owners_) < machine.ptr()) owners_.resize(2 * static_cast<std::size_t>(machine.ptr()));
   for (const Location freed : state.changes.store.freed) {
     const Place place = std::exchange(places_[freed.id], {});
     if (place.width) std::fill_n(owners_.begin() + place.address, bytes(*place.width), std::nullopt);
@@ -31,13 +27,14 @@ Retrieve::Verdict Retrieve::retr(const semantics::State& state, const State& mac
   // Before the new variables are paired, as the code that makes an array has written its descriptor.
   for (const auto& [address, width] : machine.log()) {
     for (Address byte = address; byte < address + bytes(width); ++byte) {
-      if (Verdict mismatch = written(byte)) return mismatch;
+      const bool has_the_same_owner = byte > address && owner_of(byte) == owner_of(byte - 1);
+      if (Verdict mismatch = has_the_same_owner ? Verdict{} : written(byte)) return mismatch;
     }
   }
   while (live_.size() < state.variables.size()) {
     const Location location = state.variables[live_.size()].location;
     const VariableEntry& entry =
-        *live_.emplace_back(Live{entries_.at(state.variables[live_.size()].id), machine.ptr()}).entry;
+        *live_.emplace_back(Live{&dictionary_.variable(*state.variables[live_.size()].id), machine.ptr()}).entry;
     if (entry.dimensions.empty()) {
       if (Verdict mismatch = pair(location, entry.address, entry.width)) return mismatch;
       continue;
@@ -88,26 +85,26 @@ Retrieve::Verdict Retrieve::pair(Location location, Address address, Width width
 }
 
 Retrieve::Verdict Retrieve::rstore(Location location) const {
-  const semantics::Value value = state_->store.contents(location).value();
+  const semantics::Operand value = state_->store.contents(location);
   const Int found = machine_->value(places_[location.id].address, *places_[location.id].width);
-  if (is<semantics::Undefined>(value) ||
-      found == (is<bool>(value) ? std::int64_t{std::get<bool>(value)} : std::get<std::int64_t>(value))) {
-    return std::nullopt;
-  }
-  return Mismatch{Mismatch::Kind::value, semantics::source_name(*state_, location), semantics::describe(value),
-                  std::to_string(found)};
+  const bool is_right = value.is<semantics::Undefined>() ||
+                        found == (value.is<bool>() ? std::int64_t{value.as<bool>()} : value.as<std::int64_t>());
+  return is_right ? std::nullopt : wrong_value(location, found);
+}
+
+Retrieve::Verdict Retrieve::wrong_value(Location location, Int found) const {
+  return Mismatch{Mismatch::Kind::value, semantics::source_name(*state_, location),
+                  semantics::describe(state_->store.contents(location).value()), std::to_string(found)};
 }
 
 std::string Retrieve::name_at(Address address) const {
-  const std::optional<Location> owner =
-      address < std::ssize(owners_) ? owners_[static_cast<std::size_t>(address)] : std::nullopt;
+  const std::optional<Location> owner = owner_of(address);
   if (!owner) return fmt::format("address {}", address);
   return (places_[owner->id].width ? "" : "the descriptor of ") + semantics::source_name(*state_, *owner);
 }
 
 Retrieve::Verdict Retrieve::written(Address address) const {
-  const std::optional<Location> owner =
-      address < std::ssize(owners_) ? owners_[static_cast<std::size_t>(address)] : std::nullopt;
+  const std::optional<Location> owner = owner_of(address);
   if (!owner) return std::nullopt;
   if (places_[owner->id].width) return rstore(*owner);
   return Mismatch{Mismatch::Kind::layout, name_at(address), "unchanged", "written to"};

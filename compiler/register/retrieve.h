@@ -18,7 +18,7 @@ class Retrieve {
  public:
   using Verdict = std::optional<Mismatch>;
 
-  explicit Retrieve(const Dictionary& dictionary);
+  explicit Retrieve(const Dictionary& dictionary) : dictionary_(dictionary) {}
 
   /// It looks at the machine state's log, which the caller then clears.
   Verdict retr(const semantics::State& state, const State& machine);
@@ -43,9 +43,13 @@ class Retrieve {
   Verdict raloc(Location location, const VariableEntry& variable, std::size_t dimension, Address address);
   Verdict pair(Location location, Address address, Width width);
   [[nodiscard]] Verdict rstore(Location location) const;
+  [[nodiscard, gnu::cold, gnu::noinline]] Verdict wrong_value(Location location, Int found) const;
   [[nodiscard]] Verdict written(Address address) const;
+  [[nodiscard]] std::optional<Location> owner_of(Address address) const {
+    return address < std::ssize(owners_) ? owners_[static_cast<std::size_t>(address)] : std::nullopt;
+  }
 
-  std::unordered_map<const ast::Identifier*, const VariableEntry*> entries_;
+  const Dictionary& dictionary_;
   const semantics::State* state_ = nullptr;
   const State* machine_ = nullptr;
   std::vector<Place> places_;  ///< by the location's id

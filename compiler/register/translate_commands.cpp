@@ -8,6 +8,11 @@ using namespace ast;
 Translated Translator::program(const Program& program, const Dictionary& dictionary, Options options) {
   dictionary_ = &dictionary;
   options_ = options;
+  constexpr std::size_t usual_length = 400;
+  out_.code.reserve(usual_length);
+  out_.sites.reserve(usual_length / 2);
+  out_.map.owners.reserve(usual_length);
+  out_.map.stops.reserve(usual_length / 4);
   out_.map.owners.push_back(nullptr);  // there is no instruction 0
   emit(Op::load, newreg({}), dictionary.first_ptr());
   emit(Op::setptr, newreg({}));

@@ -6,7 +6,10 @@ namespace epl::reg {
 using namespace ast;
 
 void Translator::emit(Op op, Operand first, Operand second) {
-  out_.code.push_back({op, first, second});
+  Instruction& added = out_.code.emplace_back();
+  added.op = op;
+  added.first = first;
+  added.second = second;
   out_.map.owners.push_back(command_);
 }
 
@@ -38,14 +41,13 @@ Reference Translator::loc(const Place& place, const Registers& rs) {
   if (!variable.dimensions.empty()) {
     const Regno index = newreg(rs);
     const Regno other = newreg(rs.with(index));
-    for (const Expr* subscript : subscripts_of(place)) {
-      const std::size_t i = site.values.size();
+    for_each_subscript(place, [&](std::size_t i, const Expr& subscript) {
       const Regno r = i == 0 ? index : other;
-      site.values.push_back(value(*subscript, r, i == 0 ? rs : rs.with(index)));
+      site.values.push_back(value(subscript, r, i == 0 ? rs : rs.with(index)));
       difference(r, variable.lower(i));
       term(r, variable.multiplier(i));
       if (i > 0) emit(Op::add, index, other);
-    }
+    });
     emit(Op::load, other, variable.base());
     found = {{0, other, index}, rs.with(index).with(other), variable.width};
   }

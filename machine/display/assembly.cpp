@@ -18,13 +18,17 @@ std::string_view name_of(Macro macro) {
   return names.at(static_cast<std::size_t>(macro));
 }
 
-void expand(const Line& line, std::vector<Instruction>& instructions) {
-  if (const auto* plain = std::get_if<Instruction>(&line)) instructions.push_back(*plain);
+namespace {
+
+/// Calls `take` with each instruction that the line stands for.
+template <class Take>
+void for_each_instruction(const Line& line, const Take& take) {
+  if (const auto* plain = std::get_if<Instruction>(&line)) take(*plain);
   const auto* use = std::get_if<MacroUse>(&line);
   if (use == nullptr) return;
   const auto [first, second] = use->operands;
   const auto is = [&](std::initializer_list<Instruction> expansion) {
-    instructions.insert(instructions.end(), expansion);
+    for (const Instruction& instruction : expansion) take(instruction);
   };
   switch (use->macro) {
     case Macro::jmp: return is({{Op::push, {first}}, {Op::br}});
@@ -37,13 +41,17 @@ void expand(const Line& line, std::vector<Instruction>& instructions) {
   }
 }
 
+}  // namespace
+
+void expand(const Line& line, std::vector<Instruction>& instructions) {
+  for_each_instruction(line, [&](const Instruction& instruction) { instructions.push_back(instruction); });
+}
+
 Address size_of(const Line& line) {
   if (const auto* data = std::get_if<Data>(&line)) return static_cast<Address>(data->words.size());
-  if (const auto* plain = std::get_if<Instruction>(&line)) return static_cast<Address>(1 + operand_count(plain->op));
-  std::vector<Instruction> instructions;
-  expand(line, instructions);
   Address size = 0;
-  for (const Instruction& instruction : instructions) size += size_of(instruction);
+  for_each_instruction(line,
+                       [&](const Instruction& each) { size += static_cast<Address>(1 + operand_count(each.op)); });
   return size;
 }
 
@@ -54,7 +62,8 @@ Image assemble(const Assembly& assembly) {
     if (is<Label>(operand)) uses.emplace_back(image.words.size(), std::get<Label>(operand));
     image.words.push_back(is<Word>(operand) ? std::get<Word>(operand) : Word{0});
   };
-  std::vector<Instruction> instructions;
+  image.words.reserve(3 * assembly.lines.size());
+  uses.reserve(assembly.lines.size());
   for (const Line& line : assembly.lines) {
     if (const auto* label = std::get_if<Label>(&line)) {
       const auto number = static_cast<std::size_t>(*label);
@@ -63,12 +72,10 @@ Image assemble(const Assembly& assembly) {
     } else if (const auto* data = std::get_if<Data>(&line)) {
       for (const Operand& word : data->words) add(word);
     }
-    instructions.clear();
-    expand(line, instructions);
-    for (const Instruction& instruction : instructions) {
-      add(static_cast<Word>(instruction.op));
+    for_each_instruction(line, [&](const Instruction& instruction) {
+      image.words.push_back(static_cast<Word>(instruction.op));
       for (std::size_t i = 0; i < operand_count(instruction.op); ++i) add(instruction.operands.at(i));
-    }
+    });
   }
   for (const auto& [at, label] : uses)
     image.words[at] = static_cast<Word>(image.labels[static_cast<std::size_t>(label)]);

@@ -72,13 +72,14 @@ void Machine::repeat_since(const Machine& earlier, std::uint64_t rounds) {
 // gets the last words of the code, and the underflow shows at the next step.
 void Machine::step() {
   if (!in_memory(pc_)) return fail("the counter is outside the memory");
-  in_bounds_handler_ = in_bounds_handler_ || pc_ == bounds_handler_;
+  if (pc_ == bounds_handler_) [[unlikely]]
+    in_bounds_handler_ = true;
   if (msp_ < base_) return fail("the stack underflows");
   if (msp_ >= stack_limit) return stop(Limit::memory);
   if (instructions_left_ && (*instructions_left_)-- == 0) return fail("the limit that ILIMIT set is reached");
   if (tracing_) trace();
   last_pc_ = pc_;
-  const Word opcode = fetch();
+  const Word opcode = word(pc_++);
   if (opcode < 0 || opcode >= static_cast<Word>(op_count)) return fail("there is no such opcode");
   ++steps_;
   executed_[static_cast<std::size_t>(opcode)] = true;

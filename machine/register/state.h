@@ -43,7 +43,10 @@ class State {
   Int apply(Op op, Int left, Int right);
 
   /// The addresses that have been written since the log was last cleared, if it is kept.
-  void keep_log() { logging_ = true; }
+  void keep_log() {
+    logging_ = true;
+    log_.reserve(32);
+  }
   [[nodiscard]] const std::vector<std::pair<Address, Width>>& log() const { return log_; }
   [[nodiscard]] bool keeps_log() const { return logging_; }
   void clear_log() { log_.clear(); }

@@ -24,7 +24,7 @@ struct Outcome {
 template <class AnyKey, class Attempt>
 Outcome recall_or_prove(const AnyKey& key, Prover& prover, Attempt attempt) {
   if (const unsigned proved = prover.cache().recall(key.words())) return {proved};
-  Outcome outcome = attempt(prover.solver());
+  Outcome outcome = attempt(prover.logic());
   if (!outcome.refuted && outcome.unknown == 0) prover.cache().remember(key.words(), outcome.proved);
   return outcome;
 }

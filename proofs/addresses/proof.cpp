@@ -2,67 +2,88 @@
 
 #include <fmt/core.h>
 
-#include "support/match.h"
-
 namespace epl::proofs {
 
-void Proof::require(const Formula& claim, const Explain& explain) {
-  if (outcome_.refuted) return;
-  Answer answer = understood_ ? solver_.prove(given_, claim) : Unknown{"its code is not plain address code"};
-  outcome_.solver_calls += understood_ ? 1 : 0;
-  if (is<Refuted>(answer) && refinement_) {
-    answer = solver_.prove(given_ && *refinement_, claim);
-    ++outcome_.solver_calls;
+using symbolic::Satisfiable;
+
+// Nearly always all of them hold, and one question shows that.
+Outcome Proof::outcome() && {
+  Outcome outcome;
+  Term any = truth(false);
+  for (const Obligation& each : obligations_) any = any || each.counterexample.value_or(truth(true));
+  if (logic_.decider.solve_unless_refuted(any) == Satisfiable::no) {
+    outcome.proved = static_cast<unsigned>(obligations_.size());
+  } else {
+    for (auto next = obligations_.begin(); next != obligations_.end() && !outcome.refuted; ++next)
+      decide(*next, outcome);
   }
-  match(
-      answer, [&](Proved) { ++outcome_.proved; },
-      [&](const Unknown& unknown) {
-        ++outcome_.unknown;
-        outcome_.problem = "is not decided: " + unknown.reason;
-      },
-      [&](const Refuted& refuted) {
-        outcome_.refuted = true;
-        outcome_.problem = explain(refuted.model);
-        if (index_) outcome_.index = refuted.model.eval(*index_, true).get_numeral_int64();
-      });
+  outcome.solver_calls = static_cast<unsigned>(logic_.decider.solver_calls() - earlier_calls_);
+  return outcome;
 }
 
-void Proof::require(const Formula& claim, const std::string& otherwise) {
-  require(claim, [&](const z3::model&) { return otherwise; });
+// A product of unknowns is at first an unknown function. A refutation counts only if it survives its real meaning.
+void Proof::decide(const Obligation& obligation, Outcome& outcome) {
+  symbolic::Decider& decider = logic_.decider;
+  Satisfiable answer =
+      obligation.counterexample ? decider.solve_unless_refuted(*obligation.counterexample) : Satisfiable::unknown;
+  if (answer == Satisfiable::yes) answer = decider.solve(*obligation.counterexample, symbolic::Arithmetic::exact);
+  if (answer == Satisfiable::no) ++outcome.proved;
+  if (answer == Satisfiable::unknown) {
+    ++outcome.unknown;
+    outcome.problem = obligation.counterexample ? "is not decided: the solver has reached its limit"
+                                                : "is not decided: its code is not plain address code";
+  }
+  if (answer != Satisfiable::yes) return;
+  outcome.refuted = true;
+  outcome.problem = obligation.explain();
+  if (index_) outcome.index = decider.value(*index_);
 }
 
-void Proof::require_same_error(const Formula& reference_fails, const Formula& code_fails, const Formula& code_goes_on,
-                               std::string_view error) {
-  require(z3::ite(reference_fails, code_fails, code_goes_on), [&](const z3::model& model) {
-    return model.eval(reference_fails, true).is_true()
+std::string Proof::shown(Term term) {
+  const std::optional<std::int64_t> value = logic_.decider.value(term);
+  return value ? std::to_string(*value) : "beyond any int";
+}
+
+void Proof::derive(Term hypothesis, Term conclusion) {
+  if (logic_.decider.solve_unless_refuted(hypothesis && !conclusion) != Satisfiable::no) give_up();
+}
+
+void Proof::require(Term claim, Explain explain) {
+  obligations_.push_back({understood_ ? std::optional(given_ && !claim) : std::nullopt, std::move(explain)});
+}
+
+void Proof::require(Term claim, std::string otherwise) {
+  require(claim, [text = std::move(otherwise)] { return text; });
+}
+
+void Proof::require_same_error(Term reference_fails, Term code_fails, Term code_goes_on, std::string_view error) {
+  require(choose(reference_fails, code_fails, code_goes_on), [this, reference_fails, error] {
+    return logic_.decider.value(reference_fails) == 1
                ? fmt::format("does not stop with the error {} when the reference does", error)
                : "stops the machine when the reference goes on";
   });
   assume(!reference_fails);
 }
 
-void Proof::require_layout(const Formula& start, const Formula& lower, const Formula& upper, const Formula& size,
-                           const Formula& extent, const std::function<Located(const Formula&)>& element_at) {
+void Proof::require_layout(Term start, Term lower, Term upper, Term size, Term extent,
+                           const std::function<Located(Term)>& element_at) {
   const Located found = element_at(*index_);
-  const Formula offset = (*index_ - lower) * size;
-  require(found.is_clean && found.address == start + offset, [&](const z3::model& model) {
-    return fmt::format("is sought at offset {} of its array, but lies at offset {}",
-                       model.eval(found.address - start, true).get_decimal_string(0),
-                       model.eval(offset, true).get_decimal_string(0));
+  const Term offset = (*index_ - lower) * size;
+  require(found.is_clean && equal(found.address, start + offset), [this, found, start, offset] {
+    return fmt::format("is sought at offset {} of its array, but lies at offset {}", shown(found.address - start),
+                       shown(offset));
   });
-  require(start <= found.address && found.address + size <= start + extent, "does not lie inside its array");
-  const Formula other = solver_.variable("other");
-  const Formula there = element_at(other).address;
-  require(z3::implies(lower <= other && other <= upper && other != *index_,
-                      found.address + size <= there || there + size <= found.address),
+  const symbolic::Span element{found.address, size};
+  require(symbolic::Span{start, extent}.holds(element), "does not lie inside its array");
+  const Term other = terms().unknown("other");
+  require(implies(lower <= other && other <= upper && !equal(other, *index_),
+                  element.is_apart_from({element_at(other).address, size})),
           "shares a cell with another element");
 }
 
-void Proof::require_disjoint(const Formula& taken, const Formula& start) {
-  const Formula cell = solver_.variable("cell");
-  require(!(cell < taken && start <= cell), [&](const z3::model& model) {
-    return fmt::format("starts at {}, but the cells before {} are taken", model.eval(start, true).get_decimal_string(0),
-                       model.eval(taken, true).get_decimal_string(0));
+void Proof::require_disjoint(Term taken, Term start) {
+  require(taken <= start, [this, taken, start] {
+    return fmt::format("starts at {}, but the cells before {} are taken", shown(start), shown(taken));
   });
 }
 

@@ -1,15 +1,16 @@
 #include "proofs/addresses/prover.h"
 
-#include "proofs/solver/solver.h"
+#include "proofs/addresses/proof.h"
 
 namespace epl::proofs {
 
 Prover::Prover(unsigned resource_limit) : resource_limit_(resource_limit) {}
 Prover::~Prover() = default;
 
-Solver& Prover::solver() {
-  if (!solver_) solver_ = std::make_unique<Solver>(resource_limit_);
-  return *solver_;
+Logic& Prover::logic() {
+  constexpr std::size_t most_terms = 100'000;  // so that the memory of a long campaign stays flat
+  if (!logic_ || logic_->terms.size() > most_terms) logic_ = std::make_unique<Logic>(resource_limit_);
+  return *logic_;
 }
 
 }  // namespace epl::proofs

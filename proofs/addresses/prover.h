@@ -6,7 +6,7 @@
 
 namespace epl::proofs {
 
-class Solver;
+struct Logic;
 
 inline constexpr unsigned default_resource_limit = 2'000'000;
 
@@ -18,13 +18,14 @@ class Prover {
   Prover& operator=(const Prover&) = delete;
   ~Prover();
 
-  Solver& solver();
+  /// What it gave before must no longer be in use.
+  Logic& logic();
 
   ProofCache& cache() { return cache_; }
 
  private:
   unsigned resource_limit_;
-  std::unique_ptr<Solver> solver_;
+  std::unique_ptr<Logic> logic_;
   ProofCache cache_;
 };
 

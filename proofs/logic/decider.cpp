@@ -5,6 +5,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "proofs/logic/substitution.h"
 #include "proofs/logic/witnesses.h"
 #include "proofs/solver/solver.h"
 #include "support/match.h"
@@ -13,11 +14,45 @@ namespace epl::symbolic {
 
 using proofs::Formula;
 
+namespace {
+
+/// Rewriting takes the 2 out of x × 2 y, but not out of x × (y + z). Where z turns out to be y, these say that both
+/// agree.
+std::vector<Term> doublings(std::vector<Term> products) {
+  constexpr std::size_t most = 8;
+  std::erase_if(products, [](Term part) { return part->op != Operator::product; });
+  std::vector<Term> facts;
+  for (std::size_t i = 0; i < 2 * products.size() && products.size() <= most; ++i) {
+    const Term whole = products[i / 2];
+    const Term sum = whole->operands[i % 2];
+    if (sum->op != Operator::sum || sum->operands.size() < 2) continue;
+    for (std::size_t k = 0; k < 2 * products.size(); ++k) {
+      const Term half = products[k / 2];
+      const Term is_twice =
+          equal(sum, half->operands[k % 2] * 2) && equal(whole->operands[1 - i % 2], half->operands[1 - k % 2]);
+      facts.push_back(implies(is_twice, equal(whole, half * 2)));
+    }
+  }
+  return facts;
+}
+
+Term with_known_operands(Term formula) {
+  std::vector<Term> functions = parts_of(formula);
+  std::erase_if(functions, [](Term part) { return part->op < Operator::product; });
+  if (functions.empty()) return formula;
+  Substitution known = numbers_fixed_by(formula);
+  Term all = formula;
+  for (const Term each : functions) all = all && equal(each, *known(each));
+  return all;
+}
+
+}  // namespace
+
 class Decider::Session {
  public:
-  Session(unsigned linear_limit, unsigned exact_limit)
+  Session(unsigned linear_limit, unsigned exact_limit, Engine engine)
       : solver(linear_limit), context_(solver.context()), limits_{linear_limit, exact_limit} {
-    solver.use_older_arithmetic();
+    if (engine == Engine::older) solver.use_older_arithmetic();
   }
 
   proofs::Answer refute(Term formula, Arithmetic arithmetic) {
@@ -27,7 +62,8 @@ class Decider::Session {
   }
 
   /// The formula, with what is known of the unknown functions in it.
-  Formula question(Term formula, Arithmetic arithmetic) {
+  Formula question(Term asked, Arithmetic arithmetic) {
+    const Term formula = uses_known_operands ? with_known_operands(asked) : asked;
     z3::expr_vector parts(context_);
     // Operands are older than what they are in, so in this order no translation goes deep.
     std::vector<Term> terms = parts_of(formula);
@@ -36,6 +72,7 @@ class Decider::Session {
       translated(term);
       if (const std::optional<Formula> fact = lemma(term, arithmetic)) parts.push_back(*fact);
     }
+    for (const Term fact : doublings(terms)) parts.push_back(translated(fact));
     parts.push_back(translated(formula));
     return parts.size() == 1 ? parts[0] : z3::mk_and(parts);
   }
@@ -52,6 +89,7 @@ class Decider::Session {
   std::optional<z3::model> model;
   std::map<std::pair<std::uint32_t, Arithmetic>, Satisfiable> answers;
   std::uint64_t calls = 0;
+  bool uses_known_operands = false;
   std::map<Arithmetic, std::uint64_t> undecided;
 
  private:
@@ -129,9 +167,14 @@ class Decider::Session {
   std::unordered_map<std::uint32_t, Formula> translations_;
 };
 
-Decider::Decider(unsigned linear_limit, unsigned exact_limit)
-    : session_(std::make_unique<Session>(linear_limit, exact_limit)) {}
+Decider::Decider(unsigned linear_limit, unsigned exact_limit, Engine engine)
+    : session_(std::make_unique<Session>(linear_limit, exact_limit, engine)) {}
 Decider::~Decider() = default;
+
+void Decider::use_known_operands() {
+  session_->uses_known_operands = true;
+  std::erase_if(session_->answers, [](const auto& each) { return each.second == Satisfiable::yes; });
+}
 
 Satisfiable Decider::check(Term formula, Arithmetic arithmetic) {
   if (formula->op == Operator::truth) return formula.is(true) ? Satisfiable::yes : Satisfiable::no;
@@ -163,6 +206,11 @@ Satisfiable Decider::solve(Term formula, Arithmetic arithmetic) {
   return session.answers[{formula->id, arithmetic}] = is<proofs::Proved>(answer)    ? Satisfiable::no
                                                       : is<proofs::Refuted>(answer) ? Satisfiable::yes
                                                                                     : Satisfiable::unknown;
+}
+
+Satisfiable Decider::solve_unless_refuted(Term formula) {
+  const auto known = session_->answers.find({formula->id, Arithmetic::linear});
+  return known != session_->answers.end() && known->second == Satisfiable::no ? Satisfiable::no : solve(formula);
 }
 
 bool Decider::example_of(Term condition, Term given, Arithmetic arithmetic) {

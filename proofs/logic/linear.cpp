@@ -83,13 +83,8 @@ Term compared(Terms& terms, Operator op, Node sum) {
   return terms.make({op, bound, {from_sum(terms, std::move(sum))}});
 }
 
-}  // namespace
-
-Term operator+(Term left, Term right) { return from_sum(left.terms(), combined(as_sum(left), 1, as_sum(right))); }
-Term operator-(Term left, Term right) { return from_sum(left.terms(), combined(as_sum(left), -1, as_sum(right))); }
-
 // (k·x) × (m·y) = km · (x × y), which keeps it plain that a multiple of a stride is aligned.
-Term operator*(Term left, Term right) {
+Term multiplied(Term left, Term right) {
   Terms& terms = left.terms();
   const Node x = as_sum(left);
   const Node y = as_sum(right);
@@ -97,6 +92,22 @@ Term operator*(Term left, Term right) {
   if (y.operands.empty()) return from_sum(terms, scaled(x, y.constant));
   const Term bare = terms.make({Operator::product, 0, {divided(terms, x, content(x)), divided(terms, y, content(y))}});
   return from_sum(terms, {Operator::sum, 0, {bare}, {content(x) * content(y)}});
+}
+
+}  // namespace
+
+Term operator+(Term left, Term right) {
+  return left.terms().recall(Terms::Operation::add, left, right,
+                             [&] { return from_sum(left.terms(), combined(as_sum(left), 1, as_sum(right))); });
+}
+
+Term operator-(Term left, Term right) {
+  return left.terms().recall(Terms::Operation::subtract, left, right,
+                             [&] { return from_sum(left.terms(), combined(as_sum(left), -1, as_sum(right))); });
+}
+
+Term operator*(Term left, Term right) {
+  return left.terms().recall(Terms::Operation::multiply, left, right, [&] { return multiplied(left, right); });
 }
 
 Term quotient(Term dividend, Term divisor) {
@@ -117,16 +128,30 @@ Term remainder(Term dividend, Term divisor) {
   return terms.make({Operator::remainder, 0, {dividend, divisor}});
 }
 
+std::optional<Term> solved_for(Term unknown, Term sum) {
+  const Node form = as_sum(sum);
+  const auto found = std::ranges::find(form.operands, unknown);
+  if (found == form.operands.end()) return std::nullopt;
+  const Wide factor = form.factors[static_cast<std::size_t>(found - form.operands.begin())];
+  if (magnitude(factor) != 1) return std::nullopt;
+  const Term value = unknown - sum * factor;
+  return std::ranges::count(parts_of(value), unknown) == 0 ? std::optional(value) : std::nullopt;
+}
+
 Term operator<=(Term left, Term right) {
   if (left.number() && right.number()) return left.terms().truth(*left.number() <= *right.number());
-  return compared(left.terms(), Operator::at_most, combined(as_sum(left), -1, as_sum(right)));
+  return left.terms().recall(Terms::Operation::at_most, left, right, [&] {
+    return compared(left.terms(), Operator::at_most, combined(as_sum(left), -1, as_sum(right)));
+  });
 }
 
 Term equal(Term left, Term right) {
   if (left == right) return left.terms().truth(true);
   if (left->is_truth_value()) return choose(left, right, !right);
   if (left.number() && right.number()) return left.terms().truth(false);
-  return compared(left.terms(), Operator::equals, combined(as_sum(left), -1, as_sum(right)));
+  return left.terms().recall(Terms::Operation::equal, left, right, [&] {
+    return compared(left.terms(), Operator::equals, combined(as_sum(left), -1, as_sum(right)));
+  });
 }
 
 }  // namespace epl::symbolic

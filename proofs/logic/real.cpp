@@ -9,14 +9,14 @@ namespace {
 
 constexpr Wide infinite_key = 0x7FF0'0000'0000'0000;
 
+}  // namespace
+
 Term real_operation(Operator op, std::vector<Term> operands) {
   Terms& terms = operands.front().terms();
   const std::optional<Wide> left = operands.front().number();
   const std::optional<Wide> right = operands.back().number();
   return left && right ? terms.number(compute_real(op, *left, *right)) : terms.make({op, 0, std::move(operands)});
 }
-
-}  // namespace
 
 Wide key_of(double real) {
   const Wide rank = std::isnan(real) ? infinite_key : std::bit_cast<std::int64_t>(std::abs(real));

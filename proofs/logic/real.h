@@ -15,6 +15,9 @@ double real_with_key(Wide key);
 /// What one of the operators from `real_sum` on makes of numbers.
 Wide compute_real(Operator op, Wide left, Wide right);
 
+/// One of those operators, applied as it is.
+Term real_operation(Operator op, std::vector<Term> operands);
+
 Term is_finite(Term real);
 Term real_sum(Term left, Term right);
 Term real_product(Term left, Term right);

@@ -5,6 +5,7 @@
 // links and find its operands without asking the solver.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <deque>
 #include <optional>
@@ -76,17 +77,22 @@ struct Node {
   Terms* owner = nullptr;
 
   [[nodiscard]] bool is_truth_value() const { return op <= Operator::equals; }
+  [[nodiscard]] bool is_unknown() const { return !name.empty(); }
 };
 
 /// Owns terms. Terms of two owners do not mix.
 class Terms {
  public:
-  Terms() = default;
+  Terms();
   Terms(const Terms&) = delete;
   Terms& operator=(const Terms&) = delete;
 
-  Term number(Wide value) { return make({Operator::sum, value}); }
-  Term truth(bool value) { return make({Operator::truth, value ? 1 : 0}); }
+  Term number(Wide value) {
+    Term& recent = numbers_[static_cast<std::size_t>(value ^ (value >> 32U)) % numbers_.size()];
+    if (recent == Term() || recent->constant != value) recent = make({Operator::sum, value});
+    return recent;
+  }
+  Term truth(bool value) { return value ? true_ : false_; }
   // The names are ours and never a user's, as they go into SMT-LIB as they are.
   Term unknown(std::string name, std::vector<Term> arguments = {});
   Term flag(std::string name, std::vector<Term> arguments = {});
@@ -96,6 +102,19 @@ class Terms {
 
   /// The node as it is, with no rewriting.
   Term make(Node node);
+  /// The operations whose latest results are kept. A proof asks for the same ones again and again.
+  enum class Operation : std::uint8_t { negate, conjoin, add, subtract, multiply, at_most, equal };
+  template <class Compute>
+  Term recall(Operation operation, Term left, Term right, Compute compute) {
+    ++requests_;
+    const std::uint64_t both = (std::uint64_t{left->id} << 32U) + right->id;
+    const std::uint64_t hash = (both * 8 + static_cast<std::uint64_t>(operation)) * 0x9E3779B97F4A7C15U;
+    Recent& recent = recent_[(hash >> 40U) % recent_size];
+    if (recent.left == left && recent.right == right && recent.operation == operation) return recent.result;
+    const Term result = compute();
+    recent = {left, right, result, operation};
+    return result;
+  }
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
   /// How often a term was asked for, new or not. It measures work that repeats itself, which `size` does not.
   [[nodiscard]] std::uint64_t requests() const { return requests_; }
@@ -108,9 +127,21 @@ class Terms {
     bool operator()(const Node* left, const Node* right) const;
   };
 
+  struct Recent {
+    Term left;
+    Term right;
+    Term result;
+    Operation operation = Operation::negate;
+  };
+  static constexpr std::size_t recent_size = 1 << 14;
+
   std::deque<Node> nodes_;
   std::unordered_set<const Node*, Hash, Same> index_;
   std::uint64_t requests_ = 0;
+  std::vector<Recent> recent_{recent_size};
+  std::array<Term, 512> numbers_{};
+  Term false_;
+  Term true_;
 };
 
 inline Terms& Term::terms() const { return *node_->owner; }
@@ -121,6 +152,10 @@ inline bool Term::is(bool truth) const { return node_->op == Operator::truth && 
 
 /// The term and all that are in it, each once.
 std::vector<Term> parts_of(Term term);
+/// The formulas, none of them a conjunction or `true`, that together say what this one does. Each comes once.
+std::vector<Term> conjuncts_of(Term formula);
+/// What `unknown` must be for `sum` to be 0, if it is a summand with the factor 1 or −1 and occurs nowhere else.
+std::optional<Term> solved_for(Term unknown, Term sum);
 
 Term operator!(Term formula);
 Term operator&&(Term left, Term right);

@@ -15,6 +15,7 @@ Wide Valuation::wrapping_sum(Wide total, Wide left, Wide right) {
 }
 
 Wide Valuation::operator()(Term term) {
+  if (term->operands.empty() && !term->is_unknown()) return term->constant;
   if (const auto found = known_.find(term->id); found != known_.end()) return found->second;
   const Wide value = compute(term);
   known_.emplace(term->id, value);

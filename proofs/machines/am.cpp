@@ -12,16 +12,14 @@ namespace {
 /// One instruction. The equations stand in machine/am/, at the functions of the same names.
 class AmStep {
  public:
-  AmStep(MachineState& state, const am::Code& code) : state_(state), code_(code), terms_(state.terms()) {}
+  AmStep(MachineState& state, std::span<const std::string> texts)
+      : state_(state), texts_(texts), terms_(state.terms()) {}
 
-  Event execute(const am::Instruction& instruction) {
+  Event execute(const AmInstruction& instruction) {
     using am::Op;
     const auto [a, b, c] = instruction.operands;
     switch (instruction.op) {
-      case Op::lit:
-        return push(am::is_int(instruction.literal)
-                        ? whole(am::int_of(instruction.literal))
-                        : Cell::of_real(terms_.number(key_of(am::real_of(instruction.literal)))));
+      case Op::lit: return push(instruction.literal);
       case Op::dup: return push(top());
       case Op::pop: pop(); return Continues{};
       case Op::add:
@@ -45,32 +43,32 @@ class AmStep {
         const Term left = pop_truth();
         return push(bit(instruction.op == Op::logical_and ? left && right : left || right));
       }
-      case Op::jmp: state_.pc = a; return Continues{};
-      case Op::jfalse: return Branches{!pop_truth(), a};
-      case Op::call: return call(a, b, c);
+      case Op::jmp: state_.pc = fixed(a); return Continues{};
+      case Op::jfalse: return Branches{!pop_truth(), fixed(a)};
+      case Op::call: return call(fixed(a), fixed(b), c);
       case Op::ret: return ret();
-      case Op::load_local: return push(state_.memory.read(frame_cell(a, b)));
-      case Op::store_local: return write(frame_cell(a, b), pop());
-      case Op::addr: return push(frame_cell(a, b));
+      case Op::load_local: return push(state_.memory.read(frame_cell(fixed(a), b)));
+      case Op::store_local: return write(frame_cell(fixed(a), b), pop());
+      case Op::addr: return push(frame_cell(fixed(a), b));
       case Op::load: return push(state_.memory.read(address(pop())));
       case Op::store: return store();
-      case Op::clear: return clear({address(pop(), a), terms_.number(a)});
-      case Op::cab: return check_bounds(terms_.number(a), terms_.number(b));
+      case Op::clear: return clear({address(pop(), a), a});
+      case Op::cab: return check_bounds(a, b);
       case Op::cad: return check_bounds(terms_.number(0), int_in(pop(), "a bound must be an int"));
       case Op::cnil: return fail_if(equal(choose(top().is_real, top().key, top().whole), 0), ErrorKind::nil);
-      case Op::ctag: return fail_if(!holds(address(top(), Wide{a} + 1) + a, terms_.number(b)), ErrorKind::variant);
+      case Op::ctag: return fail_if(!holds(address(top(), a + 1) + a, b), ErrorKind::variant);
       case Op::settag: return set_tag(a);
       case Op::noresult: return fail_if(terms_.truth(true), ErrorKind::no_result);
       case Op::statics:
         stuck_if(!equal(state_.registers[AmMachine::heap_begun], 0), "STATIC must come before the first NEW");
-        return set(AmMachine::statics, terms_.number(a));
+        return set(AmMachine::statics, a);
       case Op::setep: return set(AmMachine::ep, sp() - a);
       case Op::allocate: return allocate();
       case Op::free: return put(Effect::Kind::free, int_in(pop(), "FREE takes an address"));
       case Op::puti: return put(Effect::Kind::put_int, int_in(pop(), "PUTI takes an int"));
       case Op::putb: return put(Effect::Kind::put_bool, bit(pop_truth()));
       case Op::putr: return put(Effect::Kind::put_real, pop().as_real());
-      case Op::puts: state_.put(code_.texts.at(static_cast<std::size_t>(a))); return Continues{};
+      case Op::puts: state_.put(texts_[static_cast<std::size_t>(fixed(a))]); return Continues{};
       case Op::get: return push(state_.get());
     }
     stuck_if(terms_.truth(true), "there is no such instruction");
@@ -78,6 +76,7 @@ class AmStep {
   }
 
  private:
+  static std::int64_t fixed(Term operand) { return static_cast<std::int64_t>(operand.number().value()); }
   Cell whole(Wide number) { return Cell::of_int(terms_.number(number)); }
   Term sp() { return state_.registers[AmMachine::sp]; }
   Term size() { return state_.registers[AmMachine::memory_size]; }
@@ -140,17 +139,19 @@ class AmStep {
     return frame;
   }
 
-  Term frame_cell(std::int64_t dif, std::int64_t off) {
-    const Term cell = base(dif) + (Wide{off} + 2);
-    stuck_if(terms_.truth(off < -2) || size() <= cell, "the offset leads out of the procedure stack");
+  Term frame_cell(std::int64_t dif, Term off) {
+    const Term cell = base(dif) + (off + 2);
+    stuck_if(off < -2 || size() <= cell, "the offset leads out of the procedure stack");
     return cell;
   }
 
   // To the concrete machine an address beyond the memory is a limit, but no memory would make it a variable's.
-  Term address(const Cell& cell, Wide cells = 1) {
+  Term address(const Cell& cell, Term cells) {
     stuck_if(cell.is_real || cell.whole < 0 || size() < cell.whole + cells, "an address is outside the memory");
     return cell.whole;
   }
+
+  Term address(const Cell& cell) { return address(cell, terms_.number(1)); }
 
   Term holds(Term address, Term number) {
     const Cell cell = state_.memory.read(address);
@@ -170,13 +171,13 @@ class AmStep {
     return Continues{true};
   }
 
-  Event call(am::CodeAddress target, std::int64_t dif, std::int64_t loc) {
+  Event call(am::CodeAddress target, std::int64_t dif, Term loc) {
     const Term surrounding = base(dif);
-    stuck_if(terms_.truth(loc < 0), "a frame cannot have a negative size");
-    const Term frame = sp() - (Wide{loc} + am::frame_links);
-    clear({frame + am::frame_links, terms_.number(loc)});
+    stuck_if(loc < 0, "a frame cannot have a negative size");
+    const Term frame = sp() - (loc + am::frame_links);
+    clear({frame + am::frame_links, loc});
     write(frame, Cell::of_int(surrounding - frame));
-    write(frame + 1, whole(Wide{loc} + 2));
+    write(frame + 1, Cell::of_int(loc + 2));
     write(frame + 2, whole(state_.pc));
     state_.pc = target;
     return set(AmMachine::sp, frame);
@@ -200,11 +201,12 @@ class AmStep {
     return fail_if(index.is_real || index.whole < lower || upper < index.whole, ErrorKind::bounds);
   }
 
-  Event set_tag(std::int64_t overlay) {
-    const Term label = int_in(pop(), "a tag that is a real is not followed");
-    const Term tag = address(pop(), Wide{overlay} + 1);
-    clear({tag + 1, choose(holds(tag, label), terms_.number(0), terms_.number(overlay))});
-    return write(tag, Cell::of_int(label));
+  Event set_tag(Term overlay) {
+    const Cell value = pop();
+    const Term label = int_in(value, "a tag that is a real is not followed");
+    const Term tag = address(pop(), overlay + 1);
+    clear({tag + 1, choose(holds(tag, label), terms_.number(0), overlay)});
+    return write(tag, Cell::of_address(label, value.is_marked));
   }
 
   // By the allocator's contract, which holds if the heap lies between the statics and the stack.
@@ -215,11 +217,11 @@ class AmStep {
     stuck_if(state_.registers[AmMachine::statics] < state_.registers[AmMachine::variables],
              "NEW may take cells of static variables");
     set(AmMachine::heap_begun, terms_.number(1));
-    return push(state_.allocate(cells.whole));
+    return push(Cell::of_address(state_.allocate(cells.whole), terms_.truth(state_.memory.kinds().marks)));
   }
 
   MachineState& state_;
-  const am::Code& code_;
+  std::span<const std::string> texts_;
   Terms& terms_;
 };
 
@@ -257,7 +259,17 @@ bool AmMachine::makes_reals() const {
 
 Event AmMachine::step(MachineState& state) const {
   if (!code_.holds(state.pc)) return Halts{};
-  return AmStep(state, code_).execute(code_.at(state.pc++));
+  Terms& terms = state.terms();
+  const auto& [op, operands, literal] = code_.at(state.pc++);
+  return AmStep(state, code_.texts)
+      .execute({op,
+                {terms.number(operands[0]), terms.number(operands[1]), terms.number(operands[2])},
+                am::is_int(literal) ? Cell::of_int(terms.number(am::int_of(literal)))
+                                    : Cell::of_real(terms.number(key_of(am::real_of(literal))))});
+}
+
+Event AmMachine::execute(const AmInstruction& instruction, MachineState& state) {
+  return AmStep(state, {}).execute(instruction);
 }
 
 }  // namespace epl::symbolic

@@ -6,6 +6,13 @@
 
 namespace epl::symbolic {
 
+/// In a lemma of the address proofs, an operand may be unknown, unless it is a position in the code or counts links.
+struct AmInstruction {
+  am::Op op;
+  std::array<Term, 3> operands;
+  Cell literal;
+};
+
 class AmMachine : public Machine {
  public:
   /// In `MachineState::registers`.
@@ -23,6 +30,8 @@ class AmMachine : public Machine {
   explicit AmMachine(const am::Code& code);
 
   Event step(MachineState& state) const override;
+  /// An instruction that stands in no code, and so is no PUTS.
+  static Event execute(const AmInstruction& instruction, MachineState& state);
   [[nodiscard]] std::size_t length() const override { return code_.instructions.size(); }
   [[nodiscard]] bool jumps_at(CodePosition pc) const override { return is_at(pc, am::Op::jmp); }
   [[nodiscard]] std::int64_t rank(CodePosition pc) const override;

@@ -27,7 +27,10 @@ Cell am_arithmetic(Path& path, am::Op op, const Cell& left, const Cell& right) {
                    : op == Op::mult ? x * y
                    : op == Op::div  ? quotient(x, y)
                                     : remainder(x, y);
-    if (op != Op::mod) path.stop_if(!is_real && overflows(result.whole), ErrorKind::overflow);
+    if (op == Op::add || op == Op::sub) result.is_marked = !is_real && !equal(left.is_marked, right.is_marked);
+    // The machine's ints are in range, even where nothing is known of them.
+    const bool may_overflow = op != Op::mod && (op != Op::div || y.number().value_or(-1) == -1);
+    if (may_overflow) path.stop_if(!is_real && overflows(result.whole), ErrorKind::overflow);
   }
   if (!is_real.is(false) && op != Op::mod) {
     const Term x = left.as_real();
@@ -48,7 +51,8 @@ Cell am_conversion(Path& path, am::Op op, const Cell& operand) {
     return {operand.is_real, -operand.whole, -operand.key};
   }
   path.stop_if(operand.is_real && overflows(truncated(operand.key)), ErrorKind::overflow);
-  return Cell::of_int(choose(operand.is_real, truncated(operand.key), operand.whole));
+  return Cell::of_address(choose(operand.is_real, truncated(operand.key), operand.whole),
+                          !operand.is_real && operand.is_marked);
 }
 
 Cell am_comparison(Path& /*path*/, am::Op op, const Cell& left, const Cell& right) {

@@ -156,7 +156,11 @@ RegisterMachine::RegisterMachine(const reg::Code& code) : code_(code), registers
 
 Event RegisterMachine::step(MachineState& state) const {
   if (!holds(state.pc)) return Halts{};
-  return RegisterStep(state).execute(at(state.pc++));
+  return execute(at(state.pc++), state);
+}
+
+Event RegisterMachine::execute(const reg::Instruction& instruction, MachineState& state) {
+  return RegisterStep(state).execute(instruction);
 }
 
 }  // namespace epl::symbolic

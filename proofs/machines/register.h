@@ -13,6 +13,8 @@ class RegisterMachine : public Machine {
   explicit RegisterMachine(const reg::Code& code);
 
   Event step(MachineState& state) const override;
+  /// An instruction that stands in no code.
+  static Event execute(const reg::Instruction& instruction, MachineState& state);
   [[nodiscard]] std::size_t length() const override { return code_.size(); }
   [[nodiscard]] bool jumps_at(CodePosition pc) const override { return holds(pc) && at(pc).op == reg::Op::jump; }
 

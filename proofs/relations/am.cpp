@@ -9,7 +9,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "machine/am/state.h"
+#include "proofs/inference/am_scanner.h"
+#include "proofs/inference/infer.h"
 #include "proofs/relations/am_preamble.h"
 #include "proofs/relations/codes.h"
 #include "proofs/relations/frames.h"
@@ -21,14 +25,18 @@ namespace {
 
 class AmRelation : public FramedRelation {
  public:
-  AmRelation(const AmMachine& machine, const Subject& subject, Terms& terms, Sizes sizes)
-      : FramedRelation(subject, terms),
+  AmRelation(const AmMachine& machine, Allocator allocator, const Subject& subject, Layout layout, Terms& terms,
+             Sizes sizes)
+      : FramedRelation(subject, std::move(layout), terms),
         machine_(machine),
         sizes_(sizes),
-        has_reals_(machine.makes_reals() || subject.analysis.features.has(Feature::reals)),
         has_heap_(ast::uses_new(subject.program)),
+        kinds_{machine.makes_reals() || subject.analysis.features.has(Feature::reals),
+               has_heap_ && allocator == Allocator::collector},
+        frees_cells_(allocator != Allocator::collector ||
+                     std::ranges::count(machine.code().instructions, am::Op::free, &am::Instruction::op) != 0),
         main_call_(find_main_call(machine.code(), subject)),
-        statics_(is_static(subject.main()) ? cells_of(subject.main()) : 0) {}
+        statics_(this->layout().statics()) {}
 
   [[nodiscard]] const Machine& machine() const override { return machine_; }
   [[nodiscard]] Activation main() const override {
@@ -38,9 +46,23 @@ class AmRelation : public FramedRelation {
   }
 
   [[nodiscard]] Span variable(const SourceState& state, const syntax::VariableInfo& variable) const override {
-    return span_of(variable,
-                   variable.owner == nullptr ? io_frame(state) + am::frame_links : first_cell(state, *variable.owner));
+    if (layout().home(variable).area == Home::Area::statics) return span_from(terms_.number(0), variable);
+    return span_from(
+        (variable.owner == nullptr ? io_frame(state) : state.frames[variable.owner->depth]) + am::frame_links,
+        variable);
   }
+  [[nodiscard]] std::string where(const syntax::VariableInfo& variable) const override {
+    const Home home = layout().home(variable);
+    if (home.area == Home::Area::statics) return "address " + to_text(home.offset);
+    return fmt::format("offset {} in {} frame", to_text(home.offset + 1),
+                       variable.owner == nullptr ? "the I/O" : "its");
+  }
+  // Address 0 is nil. That the heap stays below the frames is part of having enough memory.
+  [[nodiscard]] Span heap(const SourceState& state) const override {
+    const Wide first = std::max<Wide>(statics_, 1);
+    return {terms_.number(first), state.frames.back() - first};
+  }
+  [[nodiscard]] bool frees_cells() const override { return frees_cells_; }
   [[nodiscard]] Term is_addressable(const SourceState& state, Span span) const override {
     return 0 <= span.start && span.start + span.length <= memory_size(state);
   }
@@ -57,7 +79,7 @@ class AmRelation : public FramedRelation {
     Term next = (sizes_ == Sizes::any ? terms_.natural("room") : terms_.number(Wide{1} << 48U)) + statics_;
     for (const syntax::RoutineInfo* each = activation.routine; each != nullptr; each = each->outer) {
       source.frames[each->depth] = next;
-      const Wide size = each == activation.routine ? activation.size : cells_of(*each);
+      const Wide size = each == activation.routine ? activation.size : layout().frame(*each);
       next = next + (am::frame_links + size) + terms_.natural(fmt::format("gap{}", each->depth));
     }
     // No machine has more. Frames that could not fit even this make the hypotheses fail, which `Attempt` notices.
@@ -73,7 +95,7 @@ class AmRelation : public FramedRelation {
     entry.machine.memory.fill({source.frames.back() + am::frame_links, terms_.number(activation.size)}, zero());
     entry.machine.memory.settle();
     for (std::size_t i = 0; i < argument_cells(*activation.routine); ++i)
-      entry.arguments.push_back(Cell::unknown(terms_, fmt::format("argument{}", i), has_reals_));
+      entry.arguments.push_back(Cell::unknown(terms_, fmt::format("argument{}", i), kinds_));
     entry.machine.operands = entry.arguments;
     return entry;
   }
@@ -89,9 +111,27 @@ class AmRelation : public FramedRelation {
   // Only cells of its own frame. A `var` parameter never refers to one, as it was bound before the frame was made.
   [[nodiscard]] Term is_scratch(const Activation& activation, const SourceState& source, Live live, bool /*leaves*/,
                                 Span span) const override {
-    const Term first = first_cell(source, *activation.routine);
-    return first + cells_of(live) <= span.start &&
-           span.start < first + (is_static(*activation.routine) ? statics_ : activation.size);
+    Term any = terms_.truth(false);
+    for (const Span own : own_cells(activation, source)) {
+      const Home::Area area = own.start.number() == 0 ? Home::Area::statics : Home::Area::frame;
+      any = any || (own.holds(span) && !is_taken(span.start - own.start, area, live));
+    }
+    return any;
+  }
+
+  [[nodiscard]] std::vector<Span> own_cells(const Activation& activation, const SourceState& source) const override {
+    std::vector<Span> own;
+    if (activation.size > 0) own.push_back({source.frames.back() + am::frame_links, terms_.number(activation.size)});
+    if (activation.routine->depth == 0 && statics_ > 0) own.push_back({terms_.number(0), terms_.number(statics_)});
+    return own;
+  }
+
+  // NEW has shown that STATIC covers the static variables. Until the first NEW there is nothing to collect.
+  [[nodiscard]] std::optional<Term> collects(const SourceState& source, const MachineState& machine) const override {
+    const bool may_run = machine_.is_at(machine.pc, am::Op::allocate) || machine_.is_at(machine.pc, am::Op::setep);
+    if (!kinds_.marks || !may_run) return std::nullopt;
+    return equal(machine.registers[AmMachine::heap_begun], 0) ||
+           machine.registers[AmMachine::sp] <= source.frames.back();
   }
 
   // What is taken anew for each call has a tighter bound than what is taken once.
@@ -100,8 +140,9 @@ class AmRelation : public FramedRelation {
     const Wide spare = (activation.routine->depth == 0 ? spare_cells : spare_cells_of_a_call) + 4 * program_length();
     const bool reserves = machine_.is_at(machine.pc, am::Op::statics) || machine_.is_at(machine.pc, am::Op::setep);
     if (reserves && machine_.code().at(machine.pc).operands[0] > most_reserved()) return terms_.truth(false);
+    if (statics_ > spare_cells && statics_ > most_reserved()) return terms_.truth(false);
     const Term frames = source.frames.back() + activation.size - machine.registers[AmMachine::sp];
-    return frames + std::ssize(machine.operands) <= 2 * cells_of(*activation.routine) + spare;
+    return frames + std::ssize(machine.operands) <= 2 * cells_needed(*activation.routine) + spare;
   }
 
   [[nodiscard]] bool calls_at(CodePosition pc) const override { return machine_.is_at(pc, am::Op::call); }
@@ -115,7 +156,7 @@ class AmRelation : public FramedRelation {
     Call made{{&callee, target, loc},
               {},
               linked(caller, source, generation),
-              Cell::unknown(terms_, fmt::format("result{}", generation), has_reals_)};
+              Cell::unknown(terms_, fmt::format("result{}", generation), kinds_)};
     MachineState entered = machine;
     machine_.step(entered);
     const Term frame = entered.registers[AmMachine::sp];
@@ -124,7 +165,7 @@ class AmRelation : public FramedRelation {
          "the caller's frame is not on top"},
         {entered.guard && equal(frame + entered.memory.read(frame).whole, source.frames[callee.depth - 1]),
          "the static link does not lead to the frame of the routine that declares the callee"},
-        {terms_.truth(loc >= cells_of(callee)), "the new frame is too small for the callee's variables"},
+        {terms_.truth(loc >= layout().frame(callee)), "the new frame is too small for the callee's variables"},
         {terms_.truth(!has_heap_) || machine.registers[AmMachine::ep] <= frame, "the new frame goes beyond EP"},
         passes(std::span(machine.operands).last(arguments.size()), arguments, terms_,
                "an argument is not the source's")};
@@ -154,7 +195,9 @@ class AmRelation : public FramedRelation {
 
   [[nodiscard]] std::vector<Span> results(const SourceState& source) const override {
     constexpr Wide most = 256;
-    const Wide count = inputs() > 0 ? inputs() : cells_of(subject_.flow.steps.front().after);
+    const Live last = subject_.flow.steps.front().after;
+    const Wide count =
+        inputs() > 0 || last == nullptr ? inputs() : layout().home(*last).offset + layout().extent(*last);
     const Term first = inputs() > 0 ? io_frame(source) + am::frame_links : terms_.number(0);
     std::vector<Span> cells;
     for (Wide i = 0; i < std::min(count, most); ++i) cells.push_back({first + i, terms_.number(1)});
@@ -167,7 +210,7 @@ class AmRelation : public FramedRelation {
 
   [[nodiscard]] Wide most_reserved() const {
     Wide cells = 0;
-    for (const syntax::RoutineInfo& routine : subject_.analysis.routines) cells += cells_of(routine);
+    for (const syntax::RoutineInfo& routine : subject_.analysis.routines) cells += cells_needed(routine);
     return 2 * cells + spare_cells + 4 * program_length();
   }
 
@@ -176,14 +219,8 @@ class AmRelation : public FramedRelation {
   }
 
   [[nodiscard]] Cell zero() const { return Cell::of_int(terms_.number(0)); }
-  [[nodiscard]] bool is_static(const syntax::RoutineInfo& routine) const {
-    return routine.depth == 0 && (!main_call_ || inputs() == 0);
-  }
-  [[nodiscard]] Term first_cell(const SourceState& state, const syntax::RoutineInfo& routine) const {
-    return is_static(routine) ? terms_.number(0) : state.frames[routine.depth] + am::frame_links;
-  }
   // A main frame that is too small is taken to be large enough, and so is found not to be where it should.
-  [[nodiscard]] Wide main_size() const { return std::max<Wide>(main().size, cells_of(subject_.main()) - statics_); }
+  [[nodiscard]] Wide main_size() const { return std::max<Wide>(main().size, layout().frame(subject_.main())); }
   [[nodiscard]] Term io_frame(const SourceState& state) const {
     return state.frames.front() + (main_call_ ? main_size() + am::frame_links : 0);
   }
@@ -213,7 +250,7 @@ class AmRelation : public FramedRelation {
 
   // The links are never scratch and no place of the source names them, so code that changes one is not proved.
   [[nodiscard]] MachineState linked(const Activation& activation, const SourceState& source, int generation) const {
-    MachineState state(Memory(terms_, generation, has_reals_), terms_.truth(true));
+    MachineState state(Memory(terms_, generation, kinds_), terms_.truth(true));
     const Term frame = source.frames.back();
     const Term ep = has_heap_ ? frame - first_operand(activation.entry, am::Op::setep) : terms_.unknown("ep");
     state.registers = {
@@ -229,7 +266,7 @@ class AmRelation : public FramedRelation {
 
   // (1, ε, 0:0:0:inputs), with a main storage of zeros
   [[nodiscard]] MachineState start(const SourceState& source) const {
-    MachineState state(Memory(terms_, start_generation, has_reals_), terms_.truth(true));
+    MachineState state(Memory(terms_, start_generation, kinds_), terms_.truth(true));
     const Term frame = io_frame(source);
     state.pc = 1;
     state.registers = {frame, frame, memory_size(source), terms_.number(0), terms_.number(statics_), terms_.number(0)};
@@ -242,8 +279,9 @@ class AmRelation : public FramedRelation {
 
   const AmMachine& machine_;
   Sizes sizes_;
-  bool has_reals_;
   bool has_heap_;
+  CellKinds kinds_;
+  bool frees_cells_;
   std::optional<CodePosition> main_call_;  ///< the CALL that makes the main program's frame, if it has one
   Wide statics_;
 };
@@ -253,15 +291,28 @@ class AmCode : public Code {
   AmCode(am::Code code, Allocator allocator, const CodeMap* map)
       : Code(map), code_(std::move(code)), machine_(code_), allocator_(allocator) {}
 
-  [[nodiscard]] std::unique_ptr<Relation> relate(const Subject& subject, Terms& terms, Sizes sizes) const override {
-    return std::make_unique<AmRelation>(machine_, subject, terms, sizes);
+  [[nodiscard]] Layout standard_layout(const Subject& subject) const override {
+    const bool is_static = subject.program.header.empty() || !find_main_call(code_, subject);
+    return {subject.program, subject.analysis, is_static ? Home::Area::statics : Home::Area::frame};
+  }
+  [[nodiscard]] std::optional<GuessedLayout> inferred_layout(const Subject& subject, Terms& terms,
+                                                             Decider& decider) const override {
+    const AmScanner scanner(code_, find_main_call(code_, subject), terms);
+    return infer_layout(subject, standard_layout(subject), scanner, terms, decider);
+  }
+  [[nodiscard]] std::optional<std::string> flaw_in(const Layout& layout, const Subject& subject) const override {
+    if (layout.frame(subject.main()) > 0 && !find_main_call(code_, subject)) return "the main program has no frame";
+    return Code::flaw_in(layout, subject);
+  }
+  [[nodiscard]] std::unique_ptr<Relation> relate(const Subject& subject, Layout layout, Terms& terms,
+                                                 Sizes sizes) const override {
+    return std::make_unique<AmRelation>(machine_, allocator_, subject, std::move(layout), terms, sizes);
   }
   [[nodiscard]] std::string uncovered(const ast::Program& program, const syntax::Analysis& analysis) const override {
     const bool uses_heap = ast::uses_new(program) || analysis.features.has(Feature::dispose);
-    if (!uses_heap || allocator_ == Allocator::free_list) return "";
-    return allocator_ == Allocator::collector
-               ? "the proof does not cover pointers with the collector (--heap gc)"
-               : "the proof does not cover pointers with another heap than the machine's own";
+    return uses_heap && allocator_ == Allocator::replaced
+               ? "the proof does not cover pointers with another heap or collector than the machine's own"
+               : "";
   }
 
  private:

@@ -12,7 +12,7 @@ namespace epl::symbolic {
 
 class Code;
 
-/// What manages the AM's heap. A proof takes only the machine's own free list on trust.
+/// What manages the AM's heap. A proof takes only the machine's own free list and collector on trust.
 enum class Allocator : std::uint8_t { free_list, collector, replaced };
 
 // Foreign code has no map.

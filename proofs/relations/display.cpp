@@ -9,6 +9,8 @@
 
 #include <fmt/core.h>
 
+#include "proofs/inference/display_scanner.h"
+#include "proofs/inference/infer.h"
 #include "proofs/relations/codes.h"
 #include "proofs/relations/frames.h"
 
@@ -17,17 +19,19 @@ namespace {
 
 class DisplayRelation : public FramedRelation {
  public:
-  DisplayRelation(const DisplayMachine& machine, const Subject& subject, Terms& terms)
-      : FramedRelation(subject, terms), machine_(machine) {}
+  DisplayRelation(const DisplayMachine& machine, const Subject& subject, Layout layout, Terms& terms)
+      : FramedRelation(subject, std::move(layout), terms), machine_(machine) {}
 
   [[nodiscard]] const Machine& machine() const override { return machine_; }
   [[nodiscard]] Activation main() const override { return {&subject_.main()}; }
 
   [[nodiscard]] Span variable(const SourceState& state, const syntax::VariableInfo& variable) const override {
-    if (variable.owner == nullptr) return span_of(variable, state.frames.front() - inputs());
-    const Wide arguments = parameters(*variable.owner);
-    return span_of(variable,
-                   state.frames[variable.owner->depth] + (cells_of(variable.previous) < arguments ? 0 : 1) - arguments);
+    const Term frame = state.frames[variable.owner != nullptr ? variable.owner->depth : 0];
+    return span_from(frame + shift_of(variable), variable);
+  }
+  [[nodiscard]] std::string where(const syntax::VariableInfo& variable) const override {
+    return fmt::format("ADDR {} {}", variable.owner != nullptr ? variable.owner->depth : 0,
+                       to_text(layout().home(variable).offset + shift_of(variable)));
   }
 
   void keep_books(SourceState& state, const syntax::RoutineInfo& routine, const Step& entry) const override {
@@ -72,10 +76,16 @@ class DisplayRelation : public FramedRelation {
                                 Span span) const override {
     const Term frame = source.frames.back();
     const Wide arguments = parameters(*activation.routine);
-    const Term is_unused = frame + (cells_of(live) - arguments) < span.start;
+    const Term is_unused =
+        frame < span.start && !is_taken(span.start - frame + (arguments - 1), Home::Area::frame, live);
     if (activation.routine->depth == 0) return is_unused || (terms_.truth(leaves) && equal(span.start, frame));
     const Term result = frame - (arguments + 2);
     return leaves ? result <= span.start : is_unused || equal(span.start, result);
+  }
+
+  [[nodiscard]] std::vector<Span> own_cells(const Activation& activation, const SourceState& source) const override {
+    const syntax::RoutineInfo& routine = *activation.routine;
+    return {{source.frames.back() - parameters(routine), terms_.number(layout().frame(routine) + 1)}};
   }
 
   // The code shares the memory with the stack, so it may not be padded without end either.
@@ -83,8 +93,10 @@ class DisplayRelation : public FramedRelation {
                                const MachineState& machine) const override {
     constexpr Wide spare_words = 1024;
     if (machine_.base() > std::max<Wide>(display::memory_size / 2, 64 * program_length())) return terms_.truth(false);
+    const syntax::RoutineInfo& routine = *activation.routine;
+    const Wide variables = std::min(layout().frame(routine), 2 * cells_needed(routine)) - parameters(routine);
     return machine.registers[DisplayMachine::msp] <=
-           top(*activation.routine, source) + (spare_words + 4 * program_length());
+           source.frames.back() + (1 + variables + spare_words + 4 * program_length());
   }
 
   // A call is a jump, but a prologue starts with PUSHMT.
@@ -133,9 +145,14 @@ class DisplayRelation : public FramedRelation {
 
  private:
   static Wide parameters(const syntax::RoutineInfo& routine) { return std::ssize(routine.parameters); }
+  /// From the display register to where the layout counts from. The saved register lies behind the arguments.
+  [[nodiscard]] Wide shift_of(const syntax::VariableInfo& variable) const {
+    if (variable.owner == nullptr) return -inputs();
+    return (layout().home(variable).offset < parameters(*variable.owner) ? 0 : 1) - parameters(*variable.owner);
+  }
   /// The first word behind the routine's frame.
   [[nodiscard]] Term top(const syntax::RoutineInfo& routine, const SourceState& source) const {
-    return source.frames[routine.depth] + (1 + cells_of(routine) - parameters(routine));
+    return source.frames[routine.depth] + (1 + layout().frame(routine) - parameters(routine));
   }
   [[nodiscard]] Term on_entry(const syntax::RoutineInfo& routine, const SourceState& source, std::size_t level) const {
     if (level < routine.depth) return source.frames[level];
@@ -155,7 +172,7 @@ class DisplayRelation : public FramedRelation {
 
   [[nodiscard]] MachineState entered(const syntax::RoutineInfo& routine, const SourceState& source,
                                      int generation) const {
-    MachineState state(Memory(terms_, generation, false), terms_.truth(true));
+    MachineState state(Memory(terms_, generation, {}), terms_.truth(true));
     state.registers = {source.frames.back(), terms_.number(0)};
     for (std::size_t level = 0; level < display::display_size; ++level)
       state.registers.push_back(on_entry(routine, source, level));
@@ -172,8 +189,27 @@ class DisplayCode : public Code {
  public:
   DisplayCode(display::Image image, const CodeMap* map) : Code(map), image_(std::move(image)), machine_(image_) {}
 
-  [[nodiscard]] std::unique_ptr<Relation> relate(const Subject& subject, Terms& terms, Sizes /*sizes*/) const override {
-    return std::make_unique<DisplayRelation>(machine_, subject, terms);
+  [[nodiscard]] std::optional<GuessedLayout> inferred_layout(const Subject& subject, Terms& terms,
+                                                             Decider& decider) const override {
+    return infer_layout(subject, standard_layout(subject), DisplayScanner(image_, subject, terms), terms, decider);
+  }
+  [[nodiscard]] std::optional<std::string> flaw_in(const Layout& layout, const Subject& subject) const override {
+    if (layout.statics() != 0) return "the machine has no static cells";
+    for (const syntax::RoutineInfo& routine : subject.analysis.routines) {
+      if (layout.frame(routine) < std::ssize(routine.parameters)) return "a frame has no room for the arguments";
+    }
+    for (const syntax::VariableInfo& variable : subject.analysis.variables) {
+      const Wide arguments = variable.owner != nullptr ? std::ssize(variable.owner->parameters) : 0;
+      const Home home = layout.home(variable);
+      if (home.area == Home::Area::frame && home.offset < arguments &&
+          home.offset + layout.extent(variable) > arguments)
+        return "a variable lies across the saved register";
+    }
+    return Code::flaw_in(layout, subject);
+  }
+  [[nodiscard]] std::unique_ptr<Relation> relate(const Subject& subject, Layout layout, Terms& terms,
+                                                 Sizes /*sizes*/) const override {
+    return std::make_unique<DisplayRelation>(machine_, subject, std::move(layout), terms);
   }
   [[nodiscard]] std::string uncovered(const ast::Program& /*program*/,
                                       const syntax::Analysis& analysis) const override {

@@ -1,21 +1,42 @@
 #include "proofs/relations/frames.h"
 
+#include <algorithm>
+
 #include "syntax/walk.h"
 
 namespace epl::symbolic {
 
-FramedRelation::FramedRelation(const Subject& subject, Terms& terms) : subject_(subject), terms_(terms) {
-  for (const syntax::RoutineInfo& routine : subject.analysis.routines) sizes_[&routine] = 0;
-  for (const syntax::VariableInfo& variable : subject.analysis.variables) {
-    const Wide end = ends_[&variable] = cells_of(variable.previous) + subject.extents.extent(variable);
-    sizes_[variable.owner] = std::max(sizes_[variable.owner], end);
-  }
+FramedRelation::FramedRelation(const Subject& subject, Layout layout, Terms& terms)
+    : subject_(subject),
+      terms_(terms),
+      layout_(std::move(layout)),
+      needed_(subject.program, subject.analysis, Home::Area::frame) {
   ast::walk(
       subject.program,
       [&](const ast::OneOf<ast::Expr, ast::Place, ast::Command, ast::Declaration, ast::Newline> auto&) {
         ++program_length_;
       },
       [&](const ast::Text& text) { program_length_ += 1 + std::ssize(text.text); });
+}
+
+Term FramedRelation::is_taken(Term offset, Home::Area area, Live live) const {
+  const auto [found, is_new] = taken_.try_emplace({live, area});
+  Runs& runs = found->second;
+  if (is_new) {
+    Runs each;
+    for (Live variable = live; variable != nullptr; variable = variable->previous) {
+      const Home home = layout_.home(*variable);
+      if (home.area == area) each.emplace_back(home.offset, home.offset + layout_.extent(*variable));
+    }
+    std::ranges::sort(each);
+    for (const auto& [first, end] : each) {
+      if (runs.empty() || runs.back().second < first) runs.emplace_back(first, end);
+      runs.back().second = std::max(runs.back().second, end);
+    }
+  }
+  Term any = terms_.truth(false);
+  for (const auto& [first, end] : runs) any = any || within(offset, first, end - 1);
+  return any;
 }
 
 std::vector<const syntax::RoutineInfo*> FramedRelation::chain_of(const syntax::RoutineInfo& routine) {

@@ -1,5 +1,4 @@
-// The standard layout of a frame on the AM and on the display machine: parameters and variables in the order of their
-// declaration, each scalar in one cell, and blocks side by side in the same cells.
+// What the relations of the AM and of the display machine share: frames whose cells a layout gives out.
 #pragma once
 
 #include "proofs/validation/relation.h"
@@ -8,22 +7,23 @@ namespace epl::symbolic {
 
 class FramedRelation : public Relation {
  public:
-  FramedRelation(const Subject& subject, Terms& terms);
+  FramedRelation(const Subject& subject, Layout layout, Terms& terms);
 
+  [[nodiscard]] const Layout& layout() const override { return layout_; }
   Term element(SourceState& /*state*/, const Location& array, Term distance) const override {
-    return array.address + distance * subject_.extents.extent(*array.type->element());
+    return array.address + distance * layout_.shape(*array.type->element()).stride;
   }
 
  protected:
-  /// The cells that the live variables of one routine take, or the `in/out` variables up to one.
-  [[nodiscard]] Wide cells_of(Live live) const { return live != nullptr ? ends_.at(live) : 0; }
-  /// The most that are alive at once.
-  [[nodiscard]] Wide cells_of(const syntax::RoutineInfo& routine) const { return sizes_.at(&routine); }
+  /// Whether a cell of that area, by its offset, belongs to one of the live variables of a routine.
+  [[nodiscard]] Term is_taken(Term offset, Home::Area area, Live live) const;
+  /// The cells that the routine's variables need, whatever the layout gives them.
+  [[nodiscard]] Wide cells_needed(const syntax::RoutineInfo& routine) const { return needed_.frame(routine); }
   /// Its expressions, places, commands and declarations, and the letters of its texts.
   [[nodiscard]] Wide program_length() const { return program_length_; }
   [[nodiscard]] Wide inputs() const { return std::ssize(subject_.program.header); }
-  [[nodiscard]] Span span_of(const syntax::VariableInfo& variable, Term first_cell) const {
-    return {first_cell + cells_of(variable.previous), terms_.number(subject_.extents.extent(variable))};
+  [[nodiscard]] Span span_from(Term first_cell, const syntax::VariableInfo& variable) const {
+    return {first_cell + layout_.home(variable).offset, terms_.number(layout_.extent(variable))};
   }
   /// The routine and those around it, by their depth.
   [[nodiscard]] static std::vector<const syntax::RoutineInfo*> chain_of(const syntax::RoutineInfo& routine);
@@ -34,9 +34,13 @@ class FramedRelation : public Relation {
   Terms& terms_;
 
  private:
+  /// From the first to behind the last, with neighbours joined.
+  using Runs = std::vector<std::pair<Wide, Wide>>;
+
+  Layout layout_;
+  Layout needed_;
   Wide program_length_ = 0;
-  std::unordered_map<Live, Wide> ends_;
-  std::unordered_map<const syntax::RoutineInfo*, Wide> sizes_;
+  mutable std::map<std::pair<Live, Home::Area>, Runs> taken_;
 };
 
 }  // namespace epl::symbolic

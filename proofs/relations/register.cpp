@@ -19,8 +19,8 @@ namespace {
 
 class RegisterRelation : public Relation {
  public:
-  RegisterRelation(const RegisterMachine& machine, const Subject& subject, Terms& terms)
-      : machine_(machine), subject_(subject), terms_(terms) {
+  RegisterRelation(const RegisterMachine& machine, const Subject& subject, Layout layout, Terms& terms)
+      : machine_(machine), subject_(subject), layout_(std::move(layout)), terms_(terms) {
     Wide next = 0;
     for (const syntax::VariableInfo& variable : subject.analysis.variables) {
       if (variable.owner == nullptr) addresses_[&variable] = take(word, next);
@@ -34,6 +34,11 @@ class RegisterRelation : public Relation {
 
   [[nodiscard]] const Machine& machine() const override { return machine_; }
   [[nodiscard]] Activation main() const override { return {&subject_.main()}; }
+  // The addresses here are its own, and it is never given another layout than the standard one.
+  [[nodiscard]] const Layout& layout() const override { return layout_; }
+  [[nodiscard]] std::string where(const syntax::VariableInfo& variable) const override {
+    return (is_array(variable) ? "descriptor at address " : "address ") + to_text(addresses_.at(&variable));
+  }
   [[nodiscard]] int width(const syntax::Type& type) const override {
     return type.element() != nullptr ? width(*type.element()) : type.is(ast::BaseType::boolean) ? 1 : word;
   }
@@ -74,7 +79,7 @@ class RegisterRelation : public Relation {
   void place_frames(const Activation& /*activation*/, SourceState& /*source*/) const override {}
 
   [[nodiscard]] Entry entry(const Activation& /*activation*/, const SourceState& /*source*/) const override {
-    MachineState state(Memory(terms_, start_generation, false), terms_.truth(true));
+    MachineState state(Memory(terms_, start_generation, {}), terms_.truth(true));
     state.pc = 1;
     state.registers.assign(machine_.registers() + 1, terms_.number(0));
     state.memory.fill({terms_.number(0), terms_.number(reg::store_size)}, Cell::of_int(terms_.number(0)));
@@ -86,16 +91,18 @@ class RegisterRelation : public Relation {
 
   [[nodiscard]] MachineState resting(const Activation& /*activation*/, const SourceState& source, Live live,
                                      int generation) const override {
-    MachineState state(Memory(terms_, generation, false), terms_.truth(true));
+    MachineState state(Memory(terms_, generation, {}), terms_.truth(true));
     for (std::size_t i = 0; i < machine_.registers(); ++i)
       state.registers.push_back(terms_.unknown(fmt::format("r{}", i)));
-    state.registers.push_back(ptr_behind(source, live));
+    state.registers.push_back(is_open(machine_.registers()) ? terms_.unknown("ptr") : ptr_behind(source, live));
     for (Live block = live; block != nullptr; block = blocks_.at(block).outer) {
       for (const auto& [address, value] : books(source, block)) state.memory.know(terms_.number(address), value, word);
     }
     return state;
   }
-  [[nodiscard]] bool is_open(std::size_t number) const override { return number < machine_.registers(); }
+  [[nodiscard]] bool is_open(std::size_t number) const override {
+    return number < machine_.registers() || !subject_.analysis.features.has(Feature::arrays);
+  }
   [[nodiscard]] bool may_rest_at(CodePosition pc) const override { return !machine_.has_live_register(pc); }
 
   [[nodiscard]] Term is_scratch(const Activation& /*activation*/, const SourceState& source, Live live, bool /*leaves*/,
@@ -103,6 +110,11 @@ class RegisterRelation : public Relation {
     if (span.start.number() >= reg::spill_area) return terms_.truth(true);
     return (blocks_.at(live).end <= span.start && span.start + span.length <= first_ptr_) ||
            ptr_behind(source, live) <= span.start;
+  }
+
+  [[nodiscard]] std::vector<Span> own_cells(const Activation& /*activation*/,
+                                            const SourceState& /*source*/) const override {
+    return {{terms_.number(0), terms_.number(reg::store_size)}};
   }
 
   // The store has one size, and the symbolic machine stops wherever the real one would find it too small.
@@ -204,6 +216,7 @@ class RegisterRelation : public Relation {
 
   const RegisterMachine& machine_;
   const Subject& subject_;
+  Layout layout_;
   Terms& terms_;
   std::unordered_map<const syntax::VariableInfo*, Wide> addresses_;
   std::unordered_map<Live, Block> blocks_;
@@ -214,8 +227,9 @@ class RegisterCode : public Code {
  public:
   RegisterCode(reg::Code code, const CodeMap* map) : Code(map), code_(std::move(code)), machine_(code_) {}
 
-  [[nodiscard]] std::unique_ptr<Relation> relate(const Subject& subject, Terms& terms, Sizes /*sizes*/) const override {
-    return std::make_unique<RegisterRelation>(machine_, subject, terms);
+  [[nodiscard]] std::unique_ptr<Relation> relate(const Subject& subject, Layout layout, Terms& terms,
+                                                 Sizes /*sizes*/) const override {
+    return std::make_unique<RegisterRelation>(machine_, subject, std::move(layout), terms);
   }
 
  private:

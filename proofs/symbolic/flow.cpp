@@ -26,6 +26,7 @@ std::string_view describe(const Step& step) {
       [](const steps::Settle&) { return "the end of this command"; }, [](const steps::Test&) { return "this test"; },
       [](const steps::Assign&) { return "this assignment"; }, [](const steps::Call&) { return "this call"; },
       [](const steps::Return&) { return "the return from here"; },
+      [](const steps::Inlined&) { return "this call or return, without a frame,"; },
       [](const steps::Halt&) { return "the end of the program"; }, [](const auto&) { return "this command"; });
 }
 

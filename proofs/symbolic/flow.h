@@ -66,6 +66,8 @@ struct Return {
   const ast::Expr* result;
 };
 struct Halt {};
+/// A call or a return that the code makes without a frame of its own. The proof puts it in the place of either.
+struct Inlined {};
 /// A boundary between commands, at which code with a map must be where its map says.
 struct Pass {
   ast::Boundary boundary;
@@ -77,7 +79,7 @@ struct Jump {};
 struct Step {
   std::variant<steps::Enter, steps::EnterBlock, steps::Settle, steps::HoldValue, steps::HoldTruth, steps::HoldLocation,
                steps::Test, steps::Assign, steps::PutValue, steps::PutText, steps::Get, steps::New, steps::Dispose,
-               steps::Call, steps::Return, steps::Halt, steps::Pass, steps::Jump>
+               steps::Call, steps::Return, steps::Halt, steps::Inlined, steps::Pass, steps::Jump>
       action;
   Position at;
   Live before;

@@ -8,39 +8,81 @@
 
 namespace epl::symbolic {
 
-Cell Cell::unknown(Terms& terms, const std::string& name, bool may_be_real, const std::vector<Term>& arguments) {
-  const Term whole = terms.unknown(name, arguments);
-  if (!may_be_real) return of_int(whole);
-  return {terms.flag(name + "_is_real", arguments), whole, terms.unknown(name + "_real", arguments)};
+namespace {
+
+/// What the name of each of `Cell::parts` ends in.
+constexpr std::array<const char*, 4> part_names{"_is_real", "", "_real", "_is_marked"};
+constexpr int word_width = 4;
+
+}  // namespace
+
+Cell Cell::unknown(Terms& terms, const std::string& name, CellKinds kinds, const std::vector<Term>& arguments) {
+  Cell cell = of_int(terms.unknown(name, arguments));
+  if (kinds.reals) cell.is_real = terms.flag(name + part_names[0], arguments);
+  if (kinds.reals) cell.key = terms.unknown(name + part_names[2], arguments);
+  if (kinds.marks) cell.is_marked = terms.flag(name + part_names[3], arguments);
+  return cell;
 }
 
 Term Cell::as_real() const { return is_real.is(true) ? key : choose(is_real, key, widened(whole)); }
 
 Cell choose(Term condition, const Cell& if_true, const Cell& if_false) {
   return {choose(condition, if_true.is_real, if_false.is_real), choose(condition, if_true.whole, if_false.whole),
-          choose(condition, if_true.key, if_false.key)};
+          choose(condition, if_true.key, if_false.key), choose(condition, if_true.is_marked, if_false.is_marked)};
 }
 
 Term represents(const Cell& machine, const Cell& source) {
   if (machine == source) return source.whole.terms().truth(true);
+  const Term same_mark = equal(machine.is_marked, source.is_marked);
   const Term same_int = !machine.is_real && equal(machine.whole, source.whole);
-  if (source.is_real.is(false)) return same_int;
-  return choose(source.is_real, machine.suits_real() && equal(machine.as_real(), source.key), same_int);
+  if (source.is_real.is(false)) return same_int && same_mark;
+  return choose(source.is_real, machine.suits_real() && equal(machine.as_real(), source.key), same_int) && same_mark;
 }
 
-Memory::Memory(Terms& terms, int generation, bool may_hold_reals)
-    : terms_(&terms), generation_(generation), may_hold_reals_(may_hold_reals) {}
+struct Memory::Kept {
+  Memory earlier;
+  std::vector<Span> spans;
+  std::vector<Span> changed;
+};
+
+Memory::Memory(Terms& terms, int generation, CellKinds kinds)
+    : terms_(&terms), generation_(generation), kinds_(kinds) {}
 
 void Memory::know(Term address, Term whole, int width) {
   known_.emplace_back(Span{address, terms_->number(width)}, whole);
+}
+
+void Memory::keep(Memory earlier, std::vector<Span> kept, std::vector<Span> changed) {
+  kept_ = std::make_shared<Kept>(Kept{std::move(earlier), std::move(kept), std::move(changed)});
 }
 
 Cell Memory::initial(Term address, int width) const {
   for (const auto& [where, whole] : known_) {
     if (where.start == address && where.length.number() == width) return Cell::of_int(whole);
   }
-  return Cell::unknown(*terms_, fmt::format("{}{}", width == 1 ? "cell" : "word", generation_), may_hold_reals_,
-                       {address});
+  const Cell any =
+      Cell::unknown(*terms_, fmt::format("{}{}", width == 1 ? "cell" : "word", generation_), kinds_, {address});
+  if (!kept_) return any;
+  const Span value{address, terms_->number(width)};
+  Term is_kept = terms_->truth(false);
+  for (const Span span : kept_->spans) is_kept = is_kept || span.holds(value);
+  for (const Span span : kept_->changed) is_kept = is_kept && span.is_apart_from(value);
+  return is_kept.is(false) ? any : choose(is_kept, kept_->earlier.read(value), any);
+}
+
+std::optional<Memory::Content> Memory::content_of(Term unknown) {
+  const std::string_view name = unknown->name;
+  if (!name.starts_with("cell") && !name.starts_with("word")) return std::nullopt;
+  if (unknown->operands.empty()) return std::nullopt;
+  const std::string_view ending = name.substr(std::min(name.find('_'), name.size()));
+  return Content{{unknown->operands[0], unknown.terms().number(name.starts_with("cell") ? 1 : word_width)},
+                 static_cast<std::size_t>(std::ranges::find(part_names, ending) - part_names.begin())};
+}
+
+std::vector<Memory::Write> Memory::writes() const {
+  std::vector<Write> all = kept_ ? kept_->earlier.writes() : std::vector<Write>{};
+  all.insert(all.end(), writes_.begin(), writes_.end());
+  return all;
 }
 
 Cell Memory::read(Term address, int width) const {
@@ -61,6 +103,14 @@ Cell Memory::read(Term address, int width) const {
   Cell value = !cases.empty() && cases.back().first.is(true) ? cases.back().second : initial(address, width);
   for (auto each = cases.rbegin(); each != cases.rend(); ++each) value = choose(each->first, each->second, value);
   return value;
+}
+
+Cell Memory::read_plainly(Span value) const {
+  for (auto write = writes_.rbegin(); write != writes_.rend(); ++write) {
+    if (write->fills ? write->span.holds(value).is(true) : write->span == value) return write->value;
+  }
+  const Cell first = initial(value.start, value.width());
+  return kept_ && first == kept_->earlier.read(value) ? kept_->earlier.read_plainly(value) : first;
 }
 
 void Memory::write(Term address, const Cell& value, int width) {

@@ -14,6 +14,14 @@ void Path::stop_if(Term condition, decltype(Stop::cause) cause) {
   guard = guard && !condition;
 }
 
+Term Path::stops_with(ErrorKind kind) const {
+  Term any = terms().truth(false);
+  for (const Stop& stop : stops) {
+    if (is<ErrorKind>(stop.cause) && std::get<ErrorKind>(stop.cause) == kind) any = any || stop.when;
+  }
+  return any;
+}
+
 void Path::put(std::string_view text) {
   if (text.empty()) return;
   if (effects.empty() || effects.back().kind != Effect::Kind::text) put(Effect::Kind::text, terms().number(0));
@@ -27,11 +35,14 @@ Term Path::get() {
   return terms().unknown(fmt::format("read{}", memory.generation()), {number});
 }
 
-// The allocator's contract, which is trusted. The unknown may be any address, so nothing is assumed of where it lies.
+// The allocator's contract, which is trusted. The unknown may be any address of the heap, also one that was in use.
+Term Path::new_cell(int number) const {
+  return places_new_cells ? terms().number(Wide{number} * (1 << 20) + (Wide{1} << 32U))
+                          : terms().unknown(fmt::format("new{}", memory.generation()), {terms().number(number)});
+}
+
 Term Path::allocate(Term size) {
-  const Term number = terms().number(cells_made++);
-  const Term cell = places_new_cells ? number * (1 << 20) + (Wide{1} << 32U)
-                                     : terms().unknown(fmt::format("new{}", memory.generation()), {number});
+  const Term cell = new_cell(cells_made++);
   put(Effect::Kind::allocate, size);
   memory.fill({cell, size}, Cell::of_int(terms().number(0)));
   return cell;

@@ -46,12 +46,15 @@ struct Path {
   [[nodiscard]] Terms& terms() const { return guard.terms(); }
 
   void stop_if(Term condition, decltype(Stop::cause) cause);
+  /// That it has stopped with the error.
+  [[nodiscard]] Term stops_with(ErrorKind kind) const;
   void put(Effect::Kind kind, Term value) { effects.push_back({kind, value}); }
   void put(std::string_view text);
 
   // The world outside is the same for both sides: the next word of the input, and the next cells from the allocator.
   Term get();
   Term allocate(Term size);
+  [[nodiscard]] Term new_cell(int number) const;
 };
 
 /// The names of the unknowns that a run from the start depends on, which is generation 0.

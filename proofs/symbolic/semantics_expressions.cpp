@@ -24,7 +24,7 @@ Term comparison(BinaryOp op, Term left, Term right) {
 
 // M : Expr -> STATE -> VALUE
 Value Semantics::value(const ast::Expr& expr) {
-  if (const auto held = state_.held_values.extract(&expr)) return held.mapped();
+  if (const auto held = state_.held.values.extract(&expr)) return held.mapped();
   return match(
       expr.node, [&](const ast::Literal& literal) { return constant(literal.value); },
       [&](const ast::Nil&) {
@@ -117,10 +117,16 @@ Value Semantics::arithmetic(BinaryOp op, const Value& left, const Value& right) 
   return {Value::Kind::real, rounded};
 }
 
-// An int is widened for a real.
-Cell Semantics::cell_for(const Value& value, const syntax::Type& type) {
-  if (type.is(ast::BaseType::real)) return Cell::of_real(real_of(value));
+Cell cell_for(const Value& value, const SourceState& state) {
+  if (value.kind == Value::Kind::real) return Cell::of_real(value.term);
+  if (value.kind == Value::Kind::pointer && state.memory.kinds().marks)
+    return Cell::of_address(value.term, !equal(value.term, 0));
   return Cell::of_int(value.kind == Value::Kind::boolean ? bit(value.term) : value.term);
+}
+
+// An int is widened for a real.
+Cell Semantics::cell_as(const syntax::Type& type, const Value& value) {
+  return type.is(ast::BaseType::real) ? Cell::of_real(real_of(value)) : cell_for(value, state_);
 }
 
 }  // namespace epl::symbolic

@@ -4,6 +4,18 @@
 
 namespace epl::symbolic {
 
+Span span_of(const syntax::VariableInfo& variable, std::size_t level, const Subject& subject,
+             const Placement& placement, const SourceState& state) {
+  const Layout& layout = placement.layout();
+  if (level == 0 && layout.home(variable).area != Home::Area::none) return placement.variable(state, variable);
+  return subject.homeless.span(variable, level, layout.extent(variable), state.terms());
+}
+
+Cell cell_for(const Location& location, const Placement& placement, const SourceState& state) {
+  if (!state.memory.kinds().marks) return Cell::of_int(location.address);
+  return Cell::of_address(location.address, placement.heap(state).holds({location.address, state.terms().number(1)}));
+}
+
 // A related memory is one that the program really has, so the invariant holds of it whatever the step goes on to do.
 // That lets code look at a variable where the source would not. But a write is recorded even where its step has failed,
 // with a value that has overflowed or at an index that is out of bounds. Such a memory is the program's only as far as
@@ -16,7 +28,7 @@ void Semantics::assume_invariant(const std::function<Term(const Memory&)>& holds
 
 // Mloc : Var -> STATE -> LOC
 Location Semantics::location(const ast::Place& place) {
-  if (const auto held = state_.held_locations.extract(&place)) return held.mapped();
+  if (const auto held = state_.held.locations.extract(&place)) return held.mapped();
   return match(
       place.node, [&](const ast::Named&) { return variable(*subject_.analysis.places.at(&place).variable); },
       [&](const ast::Element& indexed) { return element(indexed); },
@@ -26,32 +38,49 @@ Location Semantics::location(const ast::Place& place) {
 
 // Mloc[I] = ρ(I). For a `var` parameter that is the location which its cell was given on entry, and has kept.
 Location Semantics::variable(const syntax::VariableInfo& variable) {
-  if (variable.passing == ast::Passing::by_value)
-    return {placement_.variable(state_, variable).start, variable.type, &variable};
+  const Term own = cells_of(variable).start;
+  if (variable.passing == ast::Passing::by_value) return {own, variable.type, &variable};
   // The call was proved to pass the address of a location, and no place of the source names the parameter's own cells.
-  assume_invariant([&](const Memory& memory) { return referent(variable, memory).second; });
-  return referent(variable, state_.memory).first;
+  // An inlined call has proved nothing, and may have passed a variable that has no cell.
+  if (level_of(variable, state_) == 0)
+    assume_invariant([&](const Memory& memory) { return referent(variable, own, memory).is_location; });
+  return referent(variable, own, state_.memory).location;
 }
 
-std::pair<Location, Term> Semantics::referent(const syntax::VariableInfo& parameter, const Memory& memory) {
-  const Term own = placement_.variable(state_, parameter).start;
-  Term is_location = terms_.truth(true);
-  const auto whole_at = [&](Term address) {
-    const Cell cell = memory.read(address);
-    is_location = is_location && !cell.is_real && 0 <= cell.whole;
-    return cell.whole;
-  };
-  Location found{whole_at(own), parameter.type, &parameter};
-  Term length = terms_.number(subject_.extents.extent(*parameter.type));
+Semantics::Referent Semantics::referent(const syntax::VariableInfo& parameter, Term own, const Memory& memory) {
+  const Cell address = memory.read(own);
+  Referent found{{address.whole, parameter.type, &parameter},
+                 {address.whole, terms_.number(layout_.extent(*parameter.type))},
+                 !address.is_real && 0 <= address.whole};
   if (is<syntax::OpenArrayType>(parameter.type->shape)) {
-    found.high = whole_at(own + 1);
-    length = (found.high + 1) * subject_.extents.extent(*parameter.type->element());
+    const syntax::Type& element = *parameter.type->element();
+    const Cell high = memory.read(own + 1);
+    found.location.high = high.whole;
+    found.cells.length = high.whole * layout_.shape(element).stride + layout_.extent(element);
+    found.is_location = found.is_location && !high.is_real && !high.is_marked && 0 <= high.whole;
   }
-  return {found, is_location && placement_.is_addressable(state_, {found.address, length})};
+  found.is_location = found.is_location && placement_.is_addressable(state_, found.cells) &&
+                      equal(address.is_marked, cell_for(found.location, placement_, state_).is_marked);
+  // A location lies in the heap as a whole, or else wholly below or above it.
+  if (memory.kinds().marks) {
+    const Span heap = placement_.heap(state_);
+    found.is_location = found.is_location && (heap.holds(found.cells) || heap.is_apart_from(found.cells));
+  }
+  return found;
+}
+
+std::optional<Span> Semantics::assume_typed(const syntax::VariableInfo& variable, Span own) {
+  if (variable.passing == ast::Passing::by_reference) {
+    const Referent found = referent(variable, own.start, state_.memory);
+    state_.assume(found.is_location);
+    return found.cells;
+  }
+  state_.assume(interpret(state_.memory.read(own), *variable.type).second);
+  return std::nullopt;
 }
 
 void Semantics::assume_same_lengths() {
-  for (const auto& [place, held] : state_.held_locations) {
+  for (const auto& [place, held] : state_.held.locations) {
     // The callee is proved to change only what the source changes, which is never the cell of `high`.
     if (is<syntax::OpenArrayType>(held.type->shape)) state_.assume(equal(variable(*held.variable).high, held.high));
   }
@@ -77,7 +106,7 @@ Location Semantics::element(const ast::Element& element) {
 Location Semantics::field(const Location& record, const Name& name) {
   const auto& type = std::get<syntax::RecordType>(record.type->shape);
   const auto part = [&](std::size_t number) {
-    return Location{record.address + subject_.extents.position(*record.type, number), type.fields[number].type,
+    return Location{record.address + layout_.shape(*record.type).positions[number], type.fields[number].type,
                     record.variable};
   };
   const std::size_t wanted = *type.find(name);
@@ -92,23 +121,24 @@ Location Semantics::pointee(const Location& pointer) {
   const Term cell = contents(pointer).term;
   const syntax::Type& target = *std::get<syntax::PointerType>(pointer.type->shape).target;
   state_.stop_if(equal(cell, 0), ErrorKind::nil);
-  // A pointer that is neither nil nor dangling came from NEW, which gives cells of the memory.
-  state_.stop_if(!placement_.is_addressable(state_, {cell, terms_.number(subject_.extents.extent(target))}),
-                 IllTyped{});
+  // A pointer that is neither nil nor dangling came from NEW, which gives cells of the heap.
+  state_.stop_if(!placement_.heap(state_).holds({cell, terms_.number(layout_.extent(target))}), IllTyped{});
   return {cell, &target, pointer.variable};
 }
 
 std::pair<Value, Term> Semantics::interpret(const Cell& cell, const syntax::Type& type) {
   if (type.is(ast::BaseType::real)) {
-    return {{Value::Kind::real, cell.as_real()}, cell.suits_real() && is_finite(cell.as_real())};
+    return {{Value::Kind::real, cell.as_real()}, cell.suits_real() && is_finite(cell.as_real()) && !cell.is_marked};
   }
   if (type.is(ast::BaseType::boolean)) {
-    return {{Value::Kind::boolean, !equal(cell.whole, 0)}, !cell.is_real && within(cell.whole, 0, 1)};
+    return {{Value::Kind::boolean, !equal(cell.whole, 0)},
+            !cell.is_real && within(cell.whole, 0, 1) && !cell.is_marked};
   }
   // An address need not be one of the program's ints.
   const IntRange range = type.is_pointer() ? IntRange{} : subject_.ints;
-  return {{type.is_pointer() ? Value::Kind::pointer : Value::Kind::integer, cell.whole},
-          !cell.is_real && within(cell.whole, range.min, range.max)};
+  const Value value{type.is_pointer() ? Value::Kind::pointer : Value::Kind::integer, cell.whole};
+  return {value, !cell.is_real && within(cell.whole, range.min, range.max) &&
+                     equal(cell.is_marked, cell_for(value, state_).is_marked)};
 }
 
 // contents(l) = STR(l). A cell that holds no value of the type belongs to a location that is undefined or freed,

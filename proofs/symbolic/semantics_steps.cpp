@@ -8,15 +8,6 @@
 namespace epl::symbolic {
 namespace {
 
-/// Whether a block's variable of the type is cleared on entry.
-bool starts_cleared(const syntax::Type& type) {
-  if (type.element() != nullptr) return starts_cleared(*type.element());
-  const auto* record = std::get_if<syntax::RecordType>(&type.shape);
-  if (record == nullptr) return type.is_pointer();
-  return record->tag || std::ranges::any_of(record->fields,
-                                            [](const syntax::FieldType& field) { return starts_cleared(*field.type); });
-}
-
 /// The type of each dimension, if the bounds of any are computed.
 std::vector<const syntax::Type*> computed_dimensions(const syntax::VariableInfo& variable) {
   std::vector<const syntax::Type*> dimensions;
@@ -31,14 +22,22 @@ std::vector<const syntax::Type*> computed_dimensions(const syntax::VariableInfo&
 
 }  // namespace
 
+bool starts_cleared(const syntax::Type& type) {
+  if (type.element() != nullptr) return starts_cleared(*type.element());
+  const auto* record = std::get_if<syntax::RecordType>(&type.shape);
+  if (record == nullptr) return type.is_pointer();
+  return record->tag || std::ranges::any_of(record->fields,
+                                            [](const syntax::FieldType& field) { return starts_cleared(*field.type); });
+}
+
 Yield Semantics::take(const Step& step, std::span<const Cell> arguments) {
   Yield yield;
   match(
       step.action, [&](const steps::Enter&) { enter(step, arguments); },
       [&](const steps::EnterBlock&) { enter_block(step); },
-      [&](const steps::HoldValue& hold) { state_.held_values.insert_or_assign(hold.of, value(*hold.value)); },
-      [&](const steps::HoldTruth& hold) { state_.held_values.insert_or_assign(hold.of, constant(hold.value)); },
-      [&](const steps::HoldLocation& hold) { state_.held_locations.insert_or_assign(hold.of, location(*hold.of)); },
+      [&](const steps::HoldValue& hold) { state_.held.values.insert_or_assign(hold.of, value(*hold.value)); },
+      [&](const steps::HoldTruth& hold) { state_.held.values.insert_or_assign(hold.of, constant(hold.value)); },
+      [&](const steps::HoldLocation& hold) { state_.held.locations.insert_or_assign(hold.of, location(*hold.of)); },
       [&](const steps::Test& test) { yield.condition = value(*test.condition).term; },
       [&](const steps::Assign& assignment) { assign(*assignment.command); },
       // M[put E] = def v : M[E]; OUT := OUT ^ the literal of v
@@ -60,19 +59,24 @@ Yield Semantics::take(const Step& step, std::span<const Cell> arguments) {
       [&](const steps::New& creation) {
         const Location pointer = location(*creation.pointer);
         const syntax::Type& target = *std::get<syntax::PointerType>(pointer.type->shape).target;
-        write(pointer, {Value::Kind::pointer, state_.allocate(terms_.number(subject_.extents.extent(target)))});
+        const Term size = terms_.number(layout_.shape(target).allocation);
+        const Term cell = state_.allocate(size);
+        // The allocator's contract. If it has no such cells the run ends with a limit.
+        state_.assume_here(placement_.heap(state_).holds({cell, size}));
+        write(pointer, {Value::Kind::pointer, cell});
       },
       // M[dispose(V)] = def l : Mloc[V]; def cell : the location that l points to; write(l, nil); STR := STR \ cell
       [&](const steps::Dispose& disposal) {
         const Location pointer = location(*disposal.pointer);
-        state_.put(Effect::Kind::free, pointee(pointer).address);
+        const Term cell = pointee(pointer).address;
+        if (placement_.frees_cells()) state_.put(Effect::Kind::free, cell);
         write(pointer, {Value::Kind::pointer, terms_.number(0)});
       },
       [&](const steps::Call& call) { yield.cells = arguments_of(*call.call); },
       // M[result E] = def v : M[E]; leave the routine with v
       [&](const steps::Return& leave) {
-        if (leave.result != nullptr) return yield.cells.push_back(cell_for(value(*leave.result), *routine_.result));
-        state_.stop_if(terms_.truth(routine_.result != nullptr), ErrorKind::no_result);
+        if (leave.result != nullptr) return yield.cells.push_back(cell_as(*running().result, value(*leave.result)));
+        state_.stop_if(terms_.truth(running().result != nullptr), ErrorKind::no_result);
       },
       [](const auto& /*nothing to do*/) {});
   return yield;
@@ -84,9 +88,9 @@ void Semantics::enter(const Step& step, std::span<const Cell> arguments) {
   std::size_t taken = 0;
   const std::vector<const syntax::VariableInfo*> variables = declared_between(nullptr, step.after);
   for (std::size_t i = 0; i < variables.size(); ++i) {
-    const Span span = placement_.variable(state_, *variables[i]);
+    const Span span = cells_of(*variables[i]);
     note_room(*variables[i]);
-    if (i < routine_.parameters.size()) {
+    if (i < running().parameters.size()) {
       for (Wide cell = 0; cell < *span.length.number(); ++cell)
         state_.memory.write(span.start + cell, arguments[taken++]);
     } else if (!zeros.empty() && zeros.back().start + zeros.back().length == span.start) {
@@ -96,16 +100,16 @@ void Semantics::enter(const Step& step, std::span<const Cell> arguments) {
     }
   }
   for (const Span span : zeros) clear(span);
-  placement_.keep_books(state_, routine_, step);
+  if (state_.inlined.empty()) placement_.keep_books(state_, framed_, step);
 }
 
 void Semantics::enter_block(const Step& step) {
   for (const syntax::VariableInfo* variable : declared_between(step.before, step.after)) {
     compute_bounds(*variable);
     note_room(*variable);
-    if (starts_cleared(*variable->type)) clear(placement_.variable(state_, *variable));
+    if (starts_cleared(*variable->type)) clear(cells_of(*variable));
   }
-  placement_.keep_books(state_, routine_, step);
+  if (state_.inlined.empty()) placement_.keep_books(state_, framed_, step);
 }
 
 // Mtype[array[E1..E2] of T] = def l : M[E1]; def u : M[E2]; if u < l then error bounds else …
@@ -150,7 +154,7 @@ void Semantics::assume_any_bounds(Live live) {
 }
 
 void Semantics::write(const Location& location, const Value& value) {
-  state_.memory.write(location.address, cell_for(value, *location.type), placement_.width(*location.type));
+  state_.memory.write(location.address, cell_as(*location.type, value), placement_.width(*location.type));
 }
 
 // M[V := E]     = def l : Mloc[V]; def v : M[E]; write(l, v)
@@ -163,7 +167,7 @@ void Semantics::assign(const ast::Assign& assign) {
     const auto& record = std::get<syntax::RecordType>(whole.shape);
     if (record.find(selected->name) == record.tag) {
       state_.stop_if(!within(assigned.term, 0, static_cast<Wide>(record.variants) - 1), ErrorKind::bounds);
-      const Wide overlay = subject_.extents.extent(whole) - subject_.extents.position(whole, *record.tag) - 1;
+      const Wide overlay = layout_.shape(whole).overlay;
       const Term stays = equal(contents(target).term, assigned.term);
       clear({target.address + 1, choose(stays, terms_.number(0), terms_.number(overlay))});
     }
@@ -177,11 +181,11 @@ std::vector<Cell> Semantics::arguments_of(const ast::Call& call) {
   std::vector<Cell> cells;
   for (std::size_t i = 0; i < call.arguments.size(); ++i) {
     if (callee.routine->parameters[i].passing == ast::Passing::by_value) {
-      cells.push_back(cell_for(value(call.arguments[i]), *callee.parameters[i]));
+      cells.push_back(cell_as(*callee.parameters[i], value(call.arguments[i])));
       continue;
     }
     const Location argument = location(std::get<ast::Read>(call.arguments[i].node).place);
-    cells.push_back(Cell::of_int(argument.address));
+    cells.push_back(cell_for(argument, placement_, state_));
     if (!is<syntax::OpenArrayType>(callee.parameters[i]->shape)) continue;
     const auto [lower, upper] = bounds_of(argument);
     cells.push_back(Cell::of_int(upper - lower));
@@ -190,10 +194,14 @@ std::vector<Cell> Semantics::arguments_of(const ast::Call& call) {
 }
 
 void Semantics::receive(const steps::Call& call, const Cell& result) {
-  const auto [found, is_typed] = interpret(result, *subject_.analysis.calls.at(call.call).callee->result);
   // This state is reached only if the callee returns, and it is proved to return the source's value.
-  state_.assume(is_typed);
-  state_.held_values.insert_or_assign(call.of, found);
+  state_.assume(interpret(result, *subject_.analysis.calls.at(call.call).callee->result).second);
+  hold_result(call, result);
+}
+
+void Semantics::hold_result(const steps::Call& call, const Cell& result) {
+  const syntax::Type& type = *subject_.analysis.calls.at(call.call).callee->result;
+  state_.held.values.insert_or_assign(call.of, interpret(result, type).first);
 }
 
 }  // namespace epl::symbolic

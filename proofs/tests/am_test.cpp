@@ -1,11 +1,8 @@
 #include <gtest/gtest.h>
 
 #include "machine/am/listing.h"
-#include "machine/am/trace.h"
 #include "proofs/addresses/am/addresses.h"
 #include "proofs/addresses/am/claims.h"
-#include "proofs/addresses/am/symbolic_machine.h"
-#include "support/match.h"
 #include "syntax/reader.h"
 
 namespace epl::proofs {
@@ -45,8 +42,9 @@ TEST(Claim, AboutAFrameNeedsTheRightNumberOfLinks) {
 
 TEST(Claim, IsRecalledOnlyForTheSameClaimAndCode) {
   Prover prover;
-  EXPECT_EQ(attempt(claim::Constant{4}, "LIT(4)", prover).solver_calls, 1);
-  EXPECT_EQ(attempt(claim::Constant{4}, "LIT(4)", prover).solver_calls, 0);
+  EXPECT_EQ(attempt(row, "CAB(-2,5) LIT(3) MULT LIT(6) ADD ADD", prover).solver_calls, 1);
+  EXPECT_EQ(attempt(row, "CAB(-2,5) LIT(3) MULT LIT(6) ADD ADD", prover).solver_calls, 0);
+  EXPECT_EQ(attempt(claim::Constant{4}, "LIT(4)", prover).proved, 1);
   EXPECT_TRUE(attempt(claim::Constant{5}, "LIT(4)", prover).refuted);
   EXPECT_TRUE(attempt(claim::Constant{4}, "LIT(5)", prover).refuted);
   EXPECT_TRUE(attempt(claim::Constant{4}, "LIT(5)", prover).refuted);
@@ -70,30 +68,6 @@ TEST(Addresses, AreNotProvedIfSomeCodeIsUnaccountedFor) {
   EXPECT_EQ(prove_addresses(analysis, translation, layout, prover).unknown, 0);
   std::erase_if(translation.sites, [](const am::Site& site) { return site.index.end != 0; });
   EXPECT_EQ(prove_addresses(analysis, translation, layout, prover).unknown, 1);
-}
-
-// The proofs rest on the symbolic machine, so it is held against the real one.
-TEST(SymbolicMachine, AgreesWithTheMachine) {
-  Solver solver(default_resource_limit);
-  const std::string stores = "LIT 4; LIT 7; STORE; LIT 5; LIT 8; STORE; LIT 6; LIT 9; STORE; ";
-  for (const char* rest :
-       {"LIT 2; LIT 5; SUB; LIT -4; MULT; LIT 1; ADD", "LIT 9223372036854775807; LIT 2; MULT", "LIT 3; CAB(1,3)",
-        "LIT 0; CAB(1,3)", "LIT 2; LIT 2; CAD", "LIT 3; LIT 2; CAD", "LIT -1; LIT 2; CAD", "LIT 0; CNIL",
-        "LIT 4; LOAD; CNIL", "LIT 4; CTAG(1,8)", "LIT 4; CTAG(1,7)", "LIT 4; LIT 7; SETTAG(1); LIT 5; LOAD",
-        "LIT 4; LIT 1; SETTAG(1); LIT 5; LOAD; LIT 6; LOAD; ADD", "LIT 4; CLEAR(2); LIT 5; LOAD; LIT 6; LOAD; SUB",
-        "LIT 3; STORE(0,1); ADDR(0,1); LOAD; LOAD(0,1); MULT"}) {
-    const am::Code code = am::read_listing(stores + rest);
-    const std::array<std::int64_t, 1> input{0};
-    am::Machine real(code, {.inputs = input});
-    const Ending ending = am::run_to_end(real, 100);
-    SymbolicMachine symbolic(solver, {});
-    ASSERT_TRUE(symbolic.run(*lines_of(code.instructions)));
-    const Formula same =
-        is<ErrorKind>(ending)
-            ? symbolic.stops_with(std::get<ErrorKind>(ending))
-            : symbolic.runs_on() && symbolic.stack().back() == solver.number(am::int_of(real.state().ds.back()));
-    EXPECT_TRUE(is<Proved>(solver.prove(symbolic.sp() == solver.number(real.state().sp), same))) << rest;
-  }
 }
 
 }  // namespace

@@ -115,7 +115,7 @@ TEST(Memory, GivesWhatWasLastWrittenOnTheWayThatIsTaken) {
   for (unsigned seed = 1; seed <= 1000; ++seed) {
     RandomTerms random(seed * 7919);
     std::map<Wide, Wide> expected;
-    Memory memory(random.terms, 0, false);
+    Memory memory(random.terms, 0, {});
     memory.fill({random.terms.number(-100), random.terms.number(200)}, Cell::of_int(random.terms.number(0)));
     const auto change = [&](Memory& changed, bool counts) {
       for (int i = 0; i < 3; ++i) {

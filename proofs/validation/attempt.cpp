@@ -21,22 +21,24 @@ bool ends_by_transfer(const Step& step) {
 
 }  // namespace
 
-Attempt::Attempt(const Context& context, const Activation& activation, const Step& step, const SourceState& source,
-                 const Yield& yield, Tactic tactic)
+Attempt::Attempt(const Context& context, const Activation& activation, const Move& move, Tactic tactic)
     : context_(context),
       activation_(activation),
-      step_(step),
-      yield_(yield),
+      move_(move),
+      step_(move.step),
+      yield_(move.yield),
       tactic_(tactic),
       map_(context.task.code.stops()),
-      terms_(source.terms()),
-      source_(source),
-      at_rest_(context.relation.resting(activation, source_, step.after, cut_generation)),
-      is_typed_(source.facts) {
+      terms_(move.source.terms()),
+      source_(move.source),
+      live_(framed_live(context.subject, source_, step_.after)),
+      at_rest_(context.relation.resting(activation, source_, live_, cut_generation)),
+      is_typed_(source_.facts) {
+  if (!context.is_plain()) view_.emplace(context, activation, source_, step_.after);
   // These are all the inputs that a square leaves out. The stops exclude each other, so none of them hides an error
   // that comes earlier. No step writes output before it stops, and that of earlier steps has been compared.
   Term is_owed = terms_.truth(true);
-  for (const Stop& stop : source.stops) {
+  for (const Stop& stop : source_.stops) {
     const auto* error = std::get_if<ErrorKind>(&stop.cause);
     if (is<IllTyped>(stop.cause)) {
       is_typed_ = is_typed_ && !stop.when;
@@ -50,6 +52,11 @@ Attempt::Attempt(const Context& context, const Activation& activation, const Ste
 std::variant<Square, Goal> Attempt::run(const MachineState& start) && {
   const auto* put = std::get_if<steps::PutText>(&step_.action);
   std::size_t budget = 256 + 4 * context_.relation.machine().length() + (put != nullptr ? 32 * put->text.size() : 0);
+  start_ = &start;
+  if (parting(start, step_.next).is_hopeless) {
+    const Claim claim{terms_.truth(false), "it has no cell for a variable"};
+    return Goal{"the relation holds again", given_, {claim}, Arithmetic::linear, start.pc};
+  }
   bool holds = arrive({start});
   for (; holds && !ways_.empty(); budget -= budget > 0 ? 1 : 0) {
     Way way = std::move(ways_.extract(ways_.begin()).mapped());
@@ -71,7 +78,7 @@ std::variant<Square, Goal> Attempt::run(const MachineState& start) && {
 bool Attempt::advance(Way way) {
   const Machine& machine = context_.relation.machine();
   const CodePosition pc = way.state.pc;
-  if (!prove_frugal(way.state)) return false;
+  if (!prove_frugal(way.state) || !prove_rooted(way.state)) return false;
   // Whether the frame fits is open until it is made. Where the machine stops with a limit, no more is owed.
   if (is<steps::Enter>(step_.action)) way.state.guard = way.state.guard && machine.has_room(way.state);
   // The main program's own frame is made like a routine's, as part of its entry.
@@ -86,8 +93,14 @@ bool Attempt::advance(Way way) {
   return match(
       event,
       [&](Continues went) {
-        way.stores += went.stored ? 1U : 0U;
-        way.is_ready = way.is_ready || (went.stored && !is<steps::Test>(step_.action));
+        const bool is_free = went.stored && is_free_store(way.state);
+        way.stores += went.stored && !is_free ? 1U : 0U;
+        // To stay behind the source does little harm, but to run ahead of it does.
+        const auto may_be_it = [&](const Memory::Write& write) {
+          return write.span == way.state.memory.last_write() || !is_fixed(write.span.start, source_);
+        };
+        const bool is_its_work = went.stored && (!is_free || std::ranges::any_of(source_.memory.touched(), may_be_it));
+        way.is_ready = way.is_ready || (is_its_work && !is<steps::Test>(step_.action));
         return arrive(std::move(way));
       },
       [&](const Branches& branch) { return fork(std::move(way), branch, pc); },
@@ -106,7 +119,8 @@ bool Attempt::fork(Way way, const Branches& branch, CodePosition from) {
     return dead_end(way, "it has a loop that the source has not");
   }
   const bool is_test = is<steps::Test>(step_.action);
-  if (tactic_.is_eager && way.is_ready && !is_test) return dead_end(way, "it leaves an operand behind");
+  if (tactic_.is_eager && way.is_ready && !is_test && way.stores > 0)
+    return dead_end(way, "it leaves an operand behind");
   way.is_ready = way.is_ready || is_test;
   Way taken = way;
   taken.state.guard = way.state.guard && branch.taken;
@@ -131,6 +145,14 @@ bool Attempt::may_land(const Way& way) const {
   return !tactic_.needs_rest || !rests(way.state).is(false);
 }
 
+// Foreign code may have any number of temporaries, and may catch up with any number of stores that it has left out. But
+// the search for a mirror should not go far.
+bool Attempt::is_free_store(const MachineState& state) const {
+  const std::optional<Span> last = state.memory.last_write();
+  if (!last || !context_.is_foreign() || tactic_.slack == Slack::mirrored) return false;
+  return is_scratch(*last).is(true) || std::ranges::count(source_.apart, *last) != 0;
+}
+
 // Formulas grow fast with stores that may meet, so a way that is deep in other steps' code is best left.
 bool Attempt::has_run_away(const Way& way) const {
   // Code may be late in clearing variables, which the source has at zero anyway.
@@ -145,7 +167,7 @@ bool Attempt::arrive(Way way) {
   if (may_land(way)) {
     if (land(way)) return true;
     way.is_ready = false;
-    const bool may_only_stay = !tactic_.is_eager && !tactic_.needs_rest;
+    const bool may_only_stay = !tactic_.is_eager && !tactic_.needs_rest && tactic_.slack == Slack::none;
     if (may_only_stay) return false;
   }
   if (has_run_away(way)) return dead_end(way, "it does more than the source");

@@ -37,6 +37,21 @@ std::vector<Tactic> tactics_for(const Step& step, bool is_foreign) {
       });
 }
 
+/// For optimised code, once the others have failed.
+std::vector<Tactic> looser_tactics_for(const Move& move) {
+  const auto& action = move.step.action;
+  const bool transfers = is<steps::Call>(action) || is<steps::Return>(action) || is<steps::Halt>(action);
+  const bool has_written = !move.source.memory.touched().empty();
+  std::vector<Tactic> tactics;
+  if (is<steps::Test>(action)) tactics = {{true, true, Slack::dead}, {true, false, Slack::dead}};
+  // An inlined function's result may stay among the operands.
+  if (has_written || !is<steps::Inlined>(action)) tactics.push_back({false, true, Slack::dead});
+  if (has_written && !transfers) tactics.push_back({false, true, Slack::mirrored});
+  if (has_written) tactics.push_back({false, true, Slack::dropped});
+  if (!transfers) tactics.push_back({false, false, has_written ? Slack::dropped : Slack::dead});
+  return tactics;
+}
+
 /// The code has forked where the source has not. If the test was folded away, that was a later test's branch.
 bool may_have_overshot(const Square& square) {
   const auto goes_on_alike = [&](const Landing& each) { return each.next == square.landings.front().next; };
@@ -52,28 +67,33 @@ bool is_nonlinear(Term formula) {
 
 }  // namespace
 
-std::variant<Square, Goal> close_square(const Context& context, const Activation& activation, const Step& step,
-                                        const SourceState& source, const Yield& yield, const MachineState& machine) {
-  const auto attempt = [&](Tactic tactic) {
-    return Attempt(context, activation, step, source, yield, tactic).run(machine);
-  };
-  const bool is_foreign = context.task.code.stops() == nullptr;
-  const std::vector<Tactic> tactics = tactics_for(step, is_foreign);
+std::variant<Square, Goal> close_square(const Context& context, const Activation& activation, const Move& move,
+                                        const MachineState& machine) {
+  const auto attempt = [&](Tactic tactic) { return Attempt(context, activation, move, tactic).run(machine); };
+  std::vector<Tactic> tactics = tactics_for(move.step, context.is_foreign());
+  if (is<steps::Inlined>(move.step.action)) tactics.clear();
+  if (!context.is_plain()) std::ranges::copy(looser_tactics_for(move), std::back_inserter(tactics));
   std::variant<Square, Goal> first = attempt(tactics.front());
   if (const auto* square = std::get_if<Square>(&first)) {
-    const bool doubts = is_foreign && is<steps::Test>(step.action) && may_have_overshot(*square);
+    const bool doubts = context.is_foreign() && is<steps::Test>(move.step.action) && may_have_overshot(*square);
     std::variant<Square, Goal> shorter = doubts ? attempt(tactics[1]) : Square{};
     const auto* other = std::get_if<Square>(&shorter);
     return other != nullptr && other->landings.size() == 1 ? shorter : first;
   }
-  for (const Tactic tactic : std::span(tactics).subspan(1)) {
-    if (std::variant<Square, Goal> other = attempt(tactic); is<Square>(other)) return other;
+  // Exact arithmetic is slow, but comes before a cell is left out of date for what may only be another spelling.
+  if (is_nonlinear(std::get<Goal>(first).negation())) {
+    Tactic exact = tactics.front();
+    exact.arithmetic = Arithmetic::exact;
+    tactics.insert(std::ranges::find(tactics, Slack::mirrored, &Tactic::slack), exact);
   }
-  if (!is_nonlinear(std::get<Goal>(first).negation())) return first;
-  Tactic exact = tactics.front();
-  exact.arithmetic = Arithmetic::exact;
-  std::variant<Square, Goal> last = attempt(exact);
-  return is<Square>(last) ? last : first;
+  for (const Tactic tactic : std::span(tactics).subspan(1)) {
+    std::variant<Square, Goal> other = attempt(tactic);
+    auto* square = std::get_if<Square>(&other);
+    if (square == nullptr) continue;
+    if (tactic.slack >= Slack::mirrored) square->doubt = std::get<Goal>(first);
+    return other;
+  }
+  return first;
 }
 
 }  // namespace epl::symbolic

@@ -8,53 +8,45 @@
 // be done the solver is asked whether the square closes. A wrong guess can only make the proof fail.
 #pragma once
 
-#include "proofs/logic/decider.h"
-#include "proofs/validation/relation.h"
-#include "proofs/validation/validate.h"
+#include "proofs/validation/context.h"
 
 namespace epl::symbolic {
 
-struct Context {
-  const Task& task;
-
-  const Subject& subject;
-  const Relation& relation;
-  Decider& decider;
+/// What a collector must not lose of a related state, besides what the cells of the variables hold.
+struct Roots {
+  std::vector<Cell> values;
+  Live live = nullptr;  ///< of the frame on top
 };
+/// `next` is the step before which the source stands.
+Roots roots_of(const Context& context, const Activation& activation, const SourceState& source, StepId next);
 
-/// Two states that are related, but for operands that may wait. The source has the machine's memory.
-struct Pair {
-  SourceState source;
-  MachineState machine;
+/// What the source has done, and the machine has yet to do.
+struct Move {
+  const Step& step;
+  const SourceState& source;
+  const Yield& yield;
+  const Roots& before;
+  std::size_t waiting;  ///< so many operands may stay where the machine is at rest
 };
 
 /// Where one way of the machine has closed the square.
 struct Landing {
   StepId next;
   Pair pair;
-  bool rests;
+  bool rests;      ///< but for operands that wait, unless the proof is plain
   bool has_moved;  ///< at least one instruction was run
-};
-
-/// hypothesis ⇒ claims
-struct Goal {
-  std::string_view says;
-  Term hypothesis;
-  Claims claims;
-  Arithmetic arithmetic;
-  CodePosition pc;
-
-  [[nodiscard]] Term negation() const;
 };
 
 struct Square {
   std::vector<Landing> landings;
   std::vector<Activation> callees;
   std::vector<Goal> proved;
+  /// If it has closed only with a cell apart that the source may still read: why it has not otherwise.
+  std::optional<Goal> doubt;
 };
 
-/// `source` has taken the step, and `machine` is still before it. Gives the first goal that fails if no guess works.
-std::variant<Square, Goal> close_square(const Context& context, const Activation& activation, const Step& step,
-                                        const SourceState& source, const Yield& yield, const MachineState& machine);
+/// Gives the first goal that fails if no guess works.
+std::variant<Square, Goal> close_square(const Context& context, const Activation& activation, const Move& move,
+                                        const MachineState& machine);
 
 }  // namespace epl::symbolic

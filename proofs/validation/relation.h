@@ -2,9 +2,10 @@
 //
 // A machine state is related to a state of the source when each live location's cell holds its value, and the machine
 // is *at rest*: no operand waits, and its registers, links and descriptors are what `resting` says. The layout is the
-// target's standard one. It is worked out from the checker's account of the program, and no translator is asked.
+// target's standard one, or a guess from the code that has been checked. No translator is asked.
 #pragma once
 
+#include "proofs/logic/decider.h"
 #include "proofs/symbolic/machine.h"
 #include "proofs/symbolic/semantics.h"
 #include "proofs/validation/stops.h"
@@ -61,6 +62,8 @@ class Relation : public Placement {
   /// Whether the addresses belong to the activation and stand for nothing, while it runs or once it `leaves`.
   [[nodiscard]] virtual Term is_scratch(const Activation& activation, const SourceState& source, Live live, bool leaves,
                                         Span span) const = 0;
+  /// The cells of its variables and of what it keeps beside them. No other routine has scratch there.
+  [[nodiscard]] virtual std::vector<Span> own_cells(const Activation& activation, const SourceState& source) const = 0;
   /// Whether the machine, with the instruction that it is about to run, takes memory in proportion to what the program
   /// needs. The proof assumes that there is enough, which would else excuse code that can never run.
   [[nodiscard]] virtual Term is_frugal(const Activation& activation, const SourceState& source,
@@ -81,12 +84,20 @@ class Relation : public Placement {
     return {{target.terms().truth(false), "it jumps to a computed address"}};
   }
 
+  /// If the next instruction may run a collector: that this will search `own_cells`, the older frames and the operands.
+  [[nodiscard]] virtual std::optional<Term> collects(const SourceState& /*source*/,
+                                                     const MachineState& /*machine*/) const {
+    return std::nullopt;
+  }
+
   // Guesses, which only steer the search for a proof.
   [[nodiscard]] virtual bool calls_at(CodePosition /*pc*/) const { return false; }
   [[nodiscard]] virtual bool may_rest_at(CodePosition /*pc*/) const { return true; }
 
   /// The addresses that hold the program's final values, or the first of them, with their widths.
   [[nodiscard]] virtual std::vector<Span> results(const SourceState& source) const = 0;
+  /// Where a variable with a home is, in the terms of the target's listings.
+  [[nodiscard]] virtual std::string where(const syntax::VariableInfo& variable) const = 0;
 };
 
 /// A proof is for every size of the memory, and a run from the start needs one.
@@ -100,7 +111,21 @@ class Code {
 
   /// Null for foreign code.
   [[nodiscard]] const Stops* stops() const { return stops_ ? &*stops_ : nullptr; }
-  [[nodiscard]] virtual std::unique_ptr<Relation> relate(const Subject& subject, Terms& terms, Sizes sizes) const = 0;
+  [[nodiscard]] virtual Layout standard_layout(const Subject& subject) const {
+    return {subject.program, subject.analysis, Home::Area::frame};
+  }
+  /// What the code seems to use. It may be wrong in any way.
+  [[nodiscard]] virtual std::optional<GuessedLayout> inferred_layout(const Subject& /*subject*/, Terms& /*terms*/,
+                                                                     Decider& /*decider*/) const {
+    return std::nullopt;
+  }
+  /// Why the proof cannot work with the layout, if it cannot.
+  [[nodiscard]] virtual std::optional<std::string> flaw_in(const Layout& layout, const Subject& subject) const {
+    return layout.flaw(standard_layout(subject));
+  }
+  /// The layout must have no flaw.
+  [[nodiscard]] virtual std::unique_ptr<Relation> relate(const Subject& subject, Layout layout, Terms& terms,
+                                                         Sizes sizes) const = 0;
   /// The feature of the program that no proof on this target covers, or nothing.
   [[nodiscard]] virtual std::string uncovered(const ast::Program& /*program*/,
                                               const syntax::Analysis& /*analysis*/) const {
@@ -113,7 +138,7 @@ class Code {
 
 /// The source's state with the activation's frames, and with a memory that still has to be taken from the machine.
 inline SourceState source_in(const Activation& activation, const Relation& relation, Terms& terms) {
-  SourceState source(Memory(terms, start_generation, false), terms.truth(true));
+  SourceState source(Memory(terms, start_generation, {}), terms.truth(true));
   source.facts = terms.truth(true);
   relation.place_frames(activation, source);
   return source;

@@ -29,7 +29,7 @@ class Search {
       : task_(task),
         differs_(differs),
         subject_(task.program, task.analysis, task.booleans, task.ints),
-        relation_(task.code.relate(subject_, terms_, Sizes::ample)),
+        relation_(task.code.relate(subject_, task.code.standard_layout(subject_), terms_, Sizes::ample)),
         decider_(search_resource_limit, search_resource_limit),
         source_steps_(least_source_steps + 2 * subject_.flow.steps.size()) {}
 

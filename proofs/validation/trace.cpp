@@ -65,8 +65,7 @@ struct Caller {
   const syntax::RoutineInfo* routine;
   const Step* step;
   std::vector<Term> frames;
-  decltype(SourceState::held_values) held_values;
-  decltype(SourceState::held_locations) held_locations;
+  Held held;
 };
 
 }  // namespace
@@ -100,8 +99,7 @@ Trace trace_source(const Subject& subject, const Relation& relation, Terms& term
     if (const auto* test = std::get_if<steps::Test>(&step.action)) {
       if (!tracer.decide(*yield.condition, site)) id = test->otherwise;
     } else if (const auto* call = std::get_if<steps::Call>(&step.action)) {
-      callers.push_back({routine, &step, state.frames, std::exchange(state.held_values, {}),
-                         std::exchange(state.held_locations, {})});
+      callers.push_back({routine, &step, state.frames, std::exchange(state.held, {})});
       routine = subject.analysis.calls.at(call->call).callee;
       // Any address will do that no other frame has. These lie between the heap's and the main program's.
       state.frames.resize(routine->depth);
@@ -113,8 +111,7 @@ Trace trace_source(const Subject& subject, const Relation& relation, Terms& term
       routine = caller.routine;
       id = caller.step->next;
       state.frames = std::move(caller.frames);
-      state.held_values = std::move(caller.held_values);
-      state.held_locations = std::move(caller.held_locations);
+      state.held = std::move(caller.held);
       if (!yield.cells.empty()) {
         Semantics(subject, relation, *routine, state)
             .receive(std::get<steps::Call>(caller.step->action), yield.cells.front());

@@ -47,11 +47,20 @@ struct Gap {
   std::vector<std::int64_t> suspects{};  ///< values with which the piece goes wrong
 };
 
+/// Where the code keeps one variable, field or element.
+struct Whereabouts {
+  Position at;
+  std::string name;
+  std::string place;
+};
+
 struct Simulated {
   std::optional<Gap> gap;  ///< none if the translation is proved
   std::uint64_t pieces = 0;
   std::uint64_t obligations = 0;
   std::uint64_t solver_calls = 0;
+  /// The one that was proved, or else the guess with which the proof came furthest.
+  std::vector<Whereabouts> layout{};
 };
 
 /// The same task and method always give the same result.

@@ -39,21 +39,46 @@ Checked judge_program(const Campaign& campaign, const Supply& supply, std::uint6
   }
 }
 
+namespace {
+
+void add_to(Batch& batch, std::uint64_t index, CheckedInPack result, bool keeps_going) {
+  Checked& checked = result.checked;
+  batch.tally.add(checked.tally);
+  if (result.was_alone && verdict_of(checked.tally) == Verdict::agree) batch.last_agreeing = index;
+  batch.is_last = checked.failure && !keeps_going;
+  if (checked.failure) batch.failures.push_back({index, std::move(*checked.failure), std::move(result.pack)});
+}
+
+void judge_in_packs(const Campaign& campaign, IndexRange indices, const std::function<bool()>& stops, Batch& batch) {
+  const Subject& subject = *campaign.setting.subject;
+  const Supply supply = campaign.supply();
+  std::vector<Trial> trials;
+  for (std::uint64_t index = indices.first; index < indices.end; ++index) {
+    if (stops()) throw Interrupted();
+    trials.push_back(subject.trial(campaign.setting, supply, index));
+  }
+  std::uint64_t index = indices.first;
+  for (CheckedInPack& result : subject.check_in_packs(trials, campaign.setting, campaign.keep_going, stops))
+    add_to(batch, index++, std::move(result), campaign.keep_going);
+  batch.is_last = batch.is_last || index < indices.end;
+}
+
+}  // namespace
+
 Batch run_batch(const Campaign& campaign, std::uint64_t number, Provers& provers, const std::function<bool()>& stops) {
   const double start = thread_cpu_seconds();
-  const IndexRange all = campaign.indices();
-  const std::uint64_t first = all.first + number * campaign.batch_size();
-  Batch batch;
+  const IndexRange all = campaign.batches();
+  const IndexRange indices = campaign.batch(all.first + number);
+  Batch batch{.is_last = all.first + number >= all.end};
   try {
-    const Supply supply = campaign.supply();
-    for (std::uint64_t index = first; index < first + campaign.batch_size() && !batch.is_last; ++index) {
-      batch.is_last = index >= all.end || stops();
-      if (batch.is_last) break;
-      Checked checked = judge_program(campaign, supply, index, provers);
-      batch.tally.add(checked.tally);
-      if (verdict_of(checked.tally) == Verdict::agree) batch.last_agreeing = index;
-      if (checked.failure) batch.failures.push_back({index, std::move(*checked.failure)});
-      batch.is_last = checked.failure && !campaign.keep_going;
+    if (campaign.setting.subject->costs().packs) {
+      if (!batch.is_last) judge_in_packs(campaign, indices, stops, batch);
+    } else {
+      const Supply supply = campaign.supply();
+      for (std::uint64_t index = indices.first; index < indices.end && !batch.is_last; ++index) {
+        if (stops()) throw Interrupted();
+        add_to(batch, index, {judge_program(campaign, supply, index, provers), true}, campaign.keep_going);
+      }
     }
   } catch (const Interrupted&) {
     batch.is_last = true;
@@ -68,7 +93,15 @@ Workers::Workers(const Campaign& campaign) : campaign_(campaign) {
   for (unsigned job = 0; job < campaign.jobs; ++job) threads_.emplace_back([this] { work(); });
 }
 
-std::optional<Batch> Workers::take(std::uint64_t number) {
+// Places that were kept for failures would leave the threads waiting.
+Workers::~Workers() {
+  stop();
+  const std::scoped_lock lock(mutex_);
+  free_places_ += campaign_.jobs;
+  changed_.notify_all();
+}
+
+std::optional<Workers::Done> Workers::take(std::uint64_t number) {
   std::unique_lock lock(mutex_);
   if (!changed_.wait_for(lock, std::chrono::milliseconds(100), [&] { return done_.contains(number); }))
     return std::nullopt;
@@ -84,6 +117,13 @@ Workers::Place Workers::take_a_place() {
   return Place(this);
 }
 
+Workers::Place Workers::take_a_free_place() {
+  const std::scoped_lock lock(mutex_);
+  if (free_places_ == 0) return nullptr;
+  --free_places_;
+  return Place(this);
+}
+
 void Workers::GiveBack::operator()(Workers* workers) const {
   const std::scoped_lock lock(workers->mutex_);
   ++workers->free_places_;
@@ -93,14 +133,15 @@ void Workers::GiveBack::operator()(Workers* workers) const {
 void Workers::work() {
   Provers provers;
   for (bool goes_on = true; goes_on;) {
-    const Place place = take_a_place();
+    Place place = take_a_place();
     const std::uint64_t number = next_++;
     Batch batch = run_batch(campaign_, number, provers, [&] { return stopping_ || number > last_; });
     goes_on = !batch.is_last && !batch.fault;
     const std::scoped_lock lock(mutex_);
     // The other threads would go on for nothing until the batches before this one are done.
     if (!goes_on) last_ = std::min(last_.load(), number);
-    done_.emplace(number, std::move(batch));
+    const bool keeps_its_place = !batch.failures.empty() && campaign_.setting.subject->costs().packs;
+    done_.emplace(number, Done{std::move(batch), keeps_its_place ? std::move(place) : nullptr});
     changed_.notify_all();
   }
 }

@@ -14,13 +14,14 @@ namespace epl::props {
 struct FailureAt {
   std::uint64_t index;
   Failure failure;
+  std::optional<Trial> pack{};  ///< what has failed, if the program does not on its own
 };
 
 struct Batch {
   Tally tally;
   std::vector<FailureAt> failures;
-  std::optional<std::uint64_t> last_agreeing;
-  std::exception_ptr fault;  ///< of our own, or a command that cannot start
+  std::optional<std::uint64_t> last_agreeing;  ///< on its own
+  std::exception_ptr fault;                    ///< of our own, or a command that cannot start
   bool is_last = false;
   double cpu_seconds = 0;
 };
@@ -42,19 +43,27 @@ class Workers {
   explicit Workers(const Campaign& campaign);
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;
-  ~Workers() { stop(); }
+  ~Workers();
 
   void stop() { stopping_ = true; }
 
-  /// Nothing if the batch is not done within a tenth of a second.
-  std::optional<Batch> take(std::uint64_t number);
-
-  /// There is a place for each job, and whoever judges programs holds one. This waits until one is free.
+  /// There is a place for each job, and whoever judges programs holds one.
   struct GiveBack {
     void operator()(Workers* workers) const;
   };
   using Place = std::unique_ptr<Workers, GiveBack>;
+  /// Waits until one is free.
   Place take_a_place();
+  /// Null if there is none.
+  Place take_a_free_place();
+
+  /// A batch of packs may take minutes. So one with a failure keeps its place, for whoever deals with that.
+  struct Done {
+    Batch batch;
+    Place place;
+  };
+  /// Nothing if the batch is not done within a tenth of a second.
+  std::optional<Done> take(std::uint64_t number);
 
  private:
   void work();
@@ -67,7 +76,7 @@ class Workers {
   std::mutex queue_;  ///< held by whoever is next to get a place
   std::condition_variable changed_;
   unsigned free_places_ = campaign_.jobs;
-  std::map<std::uint64_t, Batch> done_;
+  std::map<std::uint64_t, Done> done_;
   std::vector<std::jthread> threads_;  // last, so that they are joined before the rest goes
 };
 

@@ -35,17 +35,29 @@ Supply Campaign::supply() const {
 
 std::uint64_t Campaign::batch_size() const {
   // Stored shards of this generator were cut at multiples of 256.
-  const std::uint64_t usual = setting.subject->costs().batch_size;
-  return generator.kind == GeneratorKind::guided && usual > 1 ? 256 : usual;
+  const Costs costs = setting.subject->costs();
+  return generator.kind == GeneratorKind::guided && costs.batch_size > 1 && !costs.packs ? 256 : costs.batch_size;
 }
 
-IndexRange Campaign::indices() const {
+IndexRange Campaign::batch(std::uint64_t number) const {
   const std::uint64_t each = batch_size();
-  const std::uint64_t batches = count / each + (count % each > 0 ? 1 : 0);
-  const Shard part = shard.value_or(Shard{});
-  const auto start_of = [&](std::uint64_t batch) { return batch == batches ? count : batch * each; };
-  return {start_of(part.first_of(batches)), start_of(part.end_of(batches))};
+  const auto start_of = [&](std::uint64_t batch) {
+    std::uint64_t start = 0;
+    for (; batch > 0 && start < each && setting.subject->costs().packs; --batch)
+      start = std::max<std::uint64_t>(2 * start, 1);
+    return start >= count || batch > (count - start) / each ? count : start + batch * each;
+  };
+  return {start_of(number), start_of(number + 1)};
 }
+
+IndexRange Campaign::batches() const {
+  std::uint64_t all = count / batch_size();
+  while (batch(all).first < count) ++all;
+  const Shard part = shard.value_or(Shard{});
+  return {part.first_of(all), part.end_of(all)};
+}
+
+IndexRange Campaign::indices() const { return {batch(batches().first).first, batch(batches().end).first}; }
 
 void require_runnable(const Campaign& campaign) {
   if (!usable(campaign.language().features).within(campaign.setting.language().features)) {

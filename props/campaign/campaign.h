@@ -42,13 +42,21 @@ struct Campaign {
   std::function<void(const Counterexample&)> found = [](const Counterexample&) {};
   /// True ends the campaign, or the shrinking, with what there is.
   std::function<bool()> interrupted = [] { return false; };
+  /// With the first failure and the text that it is about, before it is shrunk.
+  std::function<void(const Failure&, const std::string& text, std::uint64_t index)> failed =
+      [](const Failure&, const std::string&, std::uint64_t) {};
+  /// With the size of a failing program so far, while a command is called to shrink it.
+  std::function<void(std::size_t tokens)> shrinking = [](std::size_t) {};
 
   [[nodiscard]] Language language() const;
   [[nodiscard]] Strategy strategy() const;
   [[nodiscard]] Supply supply() const;
-  /// Threads and shards take this many programs at a time.
+  /// Threads and shards take up to this many programs at a time.
   [[nodiscard]] std::uint64_t batch_size() const;
-  /// A shard has whole batches, which follow those of the shard before it.
+  /// Batches count from the first of the whole campaign. Those that share calls start small, and double.
+  [[nodiscard]] IndexRange batch(std::uint64_t number) const;
+  /// Those of its shard. A shard has whole batches, which follow those of the shard before it.
+  [[nodiscard]] IndexRange batches() const;
   [[nodiscard]] IndexRange indices() const;
 };
 

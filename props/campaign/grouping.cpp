@@ -143,8 +143,18 @@ std::vector<Counterexample> Faults::add(const Trial& trial, const Failure& failu
     shrunk.push_back(make_counterexample(failing, found, setting_, language_, origin, plan_));
     return name_fault(shrunk.back(), failing);
   };
-  if (++failures_ == 1) {
-    shows_a_new_fault(trial, failure);
+  // Once a symptom has led to a known fault, ever more of its failures are passed over.
+  const auto shrink_if_due = [&](const Trial& failing, const Failure& found) {
+    auto& [left, gap] = pauses_[found.symptom + sort_of(found) + (failing.is_pack ? " in a pack" : "")];
+    if (left > 0) {
+      --left;
+    } else if (!shows_a_new_fault(failing, found)) {
+      left = gap = 2 * gap + 1;
+    }
+  };
+  // No other program stands in for a pack.
+  if (++failures_ == 1 || trial.is_pack) {
+    shrink_if_due(trial, failure);
     return shrunk;
   }
   std::optional<Failure> again = failure;
@@ -160,13 +170,7 @@ std::vector<Counterexample> Faults::add(const Trial& trial, const Failure& failu
   if (!rest) return shrunk;
   const bool is_the_same = rest->program == trial.program && rest->subject == trial.subject;
   const std::optional<Failure> other = is_the_same ? failure : failure_of(*rest);
-  if (!other) return shrunk;
-  auto& [left, gap] = pauses_[other->symptom + sort_of(*other)];
-  if (left > 0) {
-    --left;
-  } else if (!shows_a_new_fault(*rest, *other)) {
-    left = gap = 2 * gap + 1;
-  }
+  if (other) shrink_if_due(*rest, *other);
   return shrunk;
 }
 

@@ -48,6 +48,7 @@ void read_entry(std::string_view key, std::string_view value, Header& header) {
   if (key == "booleans")
     options.booleans = is_second(value, "strict", "sequential") ? Booleans::sequential : Booleans::strict;
   if (key == "heap") options.collector = is_second(value, "manual", "gc");
+  if (key == "optimise") options.optimise = is_second(value, "no", "yes");
   if (key == "memory") options.memory = positive(value);
   if (key == "registers") options.registers = positive(value);
   for (const std::string_view name : split(key == "unoptimised" ? value : "", ','))
@@ -97,6 +98,7 @@ std::string write_header(const Setting& setting, const Failure& failure, const s
   text += header_line("target", setting.target->name());
   text += header_line("booleans", options.booleans == Booleans::strict ? "strict" : "sequential");
   text += header_line("heap", options.collector ? "gc" : "manual");
+  if (options.optimise) text += header_line("optimise", "yes");
   if (failure.options.memory) text += header_line("memory", std::to_string(*failure.options.memory));
   if (failure.options.registers) text += header_line("registers", std::to_string(*failure.options.registers));
   if (!failure.options.unoptimised.empty()) text += header_line("unoptimised", join(failure.options.unoptimised, ", "));

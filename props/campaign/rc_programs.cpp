@@ -11,8 +11,8 @@ rc::Seq<ast::Program> smaller_programs(const ast::Program& program, const Langua
   Case start{program, {std::vector<std::int64_t>(program.header.size()), ""}};
   return rc::Seq<ast::Program>(
       [candidates = Candidates(std::move(start), language)]() mutable -> rc::Maybe<ast::Program> {
-        std::optional<Case> next = candidates.next();
-        return next ? rc::Maybe<ast::Program>(std::move(next->program)) : rc::Nothing;
+        std::optional<Candidates::Offer> next = candidates.next();
+        return next ? rc::Maybe<ast::Program>(std::move(next->smaller.program)) : rc::Nothing;
       });
 }
 

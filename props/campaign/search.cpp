@@ -3,6 +3,7 @@
 
 #include "props/campaign/batches.h"
 #include "props/campaign/grouping.h"
+#include "syntax/printer.h"
 
 namespace epl::props {
 namespace {
@@ -11,10 +12,14 @@ using Clock = std::chrono::steady_clock;
 
 class Search {
  public:
-  explicit Search(const Campaign& campaign)
+  /// `jobs` says how many calls shrinking may make at once.
+  explicit Search(const Campaign& campaign, std::function<unsigned()> jobs = ShrinkPlan{}.jobs)
       : campaign_(campaign),
         supply_(campaign.supply()),
-        plan_{campaign.shrink_budget, [this] { return must_stop(); }},
+        plan_{.budget = campaign.shrink_budget,
+              .interrupted = [this] { return must_stop(); },
+              .jobs = std::move(jobs),
+              .progress = campaign.shrinking},
         faults_(campaign.setting, supply_, plan_) {}
 
   bool must_stop() {
@@ -52,8 +57,14 @@ class Search {
  private:
   /// False if the subject has broken down. What was made of the failure then shows nothing.
   bool take(const FailureAt& failed) {
-    Trial trial = campaign_.setting.subject->trial(campaign_.setting, supply_, failed.index);
-    const std::string origin = fmt::format("seed {}, index {}", campaign_.seed, failed.index);
+    Trial trial =
+        failed.pack ? *failed.pack : campaign_.setting.subject->trial(campaign_.setting, supply_, failed.index);
+    const std::string origin = fmt::format("seed {}, index {}{}", campaign_.seed, failed.index,
+                                           trial.is_pack ? ", with the others of its pack" : "");
+    if (result_.counterexamples.empty() && campaign_.setting.subject->calls() > 0) {
+      const std::string& source = failed.failure.source;
+      campaign_.failed(failed.failure, source.empty() ? syntax::print(trial.program) : source, failed.index);
+    }
     std::vector<Counterexample> news;
     try {
       if (campaign_.keep_going) {
@@ -78,10 +89,13 @@ class Search {
   bool has_broken_down() try {
     if (!agreeing_ || campaign_.setting.subject->calls() == 0) return false;
     const Trial trial = campaign_.setting.subject->trial(campaign_.setting, supply_, *agreeing_);
+    // Of a program that could have been packed, only the first input is sure to have been tried.
+    const std::span<const Input> inputs =
+        std::span(trial.inputs).first(campaign_.setting.subject->costs().packs ? 1 : trial.inputs.size());
     // One that fails at random has a fault, and seldom fails three times in a row.
     std::optional<Failure> failure;
     for (int tries = 0; tries < 3; ++tries) {
-      failure = check(trial.program, trial.within(campaign_.setting), trial.inputs, nullptr).failure;
+      failure = check(trial.program, trial.within(campaign_.setting), inputs, nullptr).failure;
       if (!failure || failure->kind == Failure::Kind::flaky) return false;
     }
     result_.interrupted = true;
@@ -105,15 +119,22 @@ class Search {
 }  // namespace
 
 CampaignResult run_campaign(const Campaign& campaign) {
-  Search search(campaign);
-  std::optional<Workers> workers(campaign);
+  std::optional<Workers> workers;
+  // Whoever deals with a failure takes the places of workers, so that no more than `jobs` calls run at once.
+  std::vector<Workers::Place> places;
+  Search search(campaign, [&] {
+    while (Workers::Place place = workers->take_a_free_place()) places.push_back(std::move(place));
+    return static_cast<unsigned>(places.size());
+  });
+  workers.emplace(campaign);
   for (std::uint64_t number = 0;;) {
     if (search.must_stop()) workers->stop();
-    const std::optional<Batch> batch = workers->take(number);
-    if (!batch) continue;
-    // Shrinking takes the place of a worker, so that no more than `jobs` calls run at once.
-    const Workers::Place place = batch->failures.empty() ? Workers::Place() : workers->take_a_place();
-    if (!search.add(*batch)) break;
+    std::optional<Workers::Done> done = workers->take(number);
+    if (!done) continue;
+    if (!done->batch.failures.empty()) places.push_back(done->place ? std::move(done->place) : workers->take_a_place());
+    const bool goes_on = search.add(done->batch);
+    places.clear();
+    if (!goes_on) break;
     ++number;
   }
   workers.reset();

@@ -16,9 +16,6 @@ namespace {
 
 using semantics::Observed;
 
-/// Wrong values have one symptom wherever they show, so that shrinking may move them to a simpler place.
-constexpr const char* wrong_result = "a wrong result";
-
 // A scalar takes one cell, and a record's variants lie on top of each other, behind its tag.
 std::size_t cells_of(const syntax::Type& type) {
   if (const auto* array = std::get_if<syntax::ArrayType>(&type.shape))
@@ -121,6 +118,13 @@ std::string quoted_from(std::string_view text, std::size_t at) {
 
 }  // namespace
 
+std::size_t cells_of_main_storage(const ast::Program& program) {
+  const syntax::Analysis analysis = syntax::analyse(program);
+  std::size_t cells = 0;
+  for (const syntax::VariableInfo* variable : variables_of(program.block, analysis)) cells += cells_of(*variable->type);
+  return cells;
+}
+
 Expectation::Expectation(const ast::Program& program, const syntax::Analysis& analysis, const Language& language,
                          const Options& options, const Input& input, Shown shown)
     : program_(program),
@@ -189,8 +193,8 @@ std::optional<Failure> Expectation::compare_output(std::string_view found) const
     const std::string_view rest = found.substr(ends.back());
     const auto same =
         static_cast<std::size_t>(std::ranges::mismatch(rest, std::string_view(whole).substr(done)).in1 - rest.begin());
-    return failure_in_result(kind(Failure::Kind::output), "what it writes", quoted_from(whole, done + same),
-                             quoted_from(found, ends.back() + same), wrong_result);
+    return wrong_result(kind(Failure::Kind::output), "what it writes", quoted_from(whole, done + same),
+                        quoted_from(found, ends.back() + same), WrongOutput{done + same});
   };
   for (const Piece& piece : expected) {
     std::vector<std::size_t> next;
@@ -201,9 +205,9 @@ std::optional<Failure> Expectation::compare_output(std::string_view found) const
     if (next.empty() && (piece.shows == nullptr || ends.back() == found.size())) return differs();
     if (next.empty()) {
       const std::string_view line = found.substr(ends.back() == 0 ? 0 : found.rfind('\n', ends.back() - 1) + 1);
-      return failure_in_result(kind(Failure::Kind::value), piece.shows->name + ", as it is printed at the end",
-                               '"' + shown(as_number(piece.shows->value)) + '"',
-                               quoted_from(line.substr(0, line.find('\n')), 0), wrong_result);
+      return wrong_result(kind(Failure::Kind::value), piece.shows->name + ", as it is printed at the end",
+                          '"' + shown(as_number(piece.shows->value)) + '"',
+                          quoted_from(line.substr(0, line.find('\n')), 0), WrongFinalValue{piece.shows->name});
     }
     ends = std::move(next);
     done += piece.text.size();
@@ -216,8 +220,9 @@ std::optional<Failure> Expectation::compare_cells(const std::vector<Number>& fou
   if (shown_ != Shown::in_cells) return std::nullopt;
   for (const FinalValue& each : values_) {
     if (each.cell < found.size() && holds(found[each.cell], each.value)) continue;
-    return failure_in_result(Failure::Kind::value, each.name, describe(each.value),
-                             each.cell < found.size() ? shown(found[each.cell]) : "has no cell for it", wrong_result);
+    return wrong_result(Failure::Kind::value, each.name, describe(each.value),
+                        each.cell < found.size() ? shown(found[each.cell]) : "has no cell for it",
+                        WrongFinalValue{each.name});
   }
   return std::nullopt;
 }

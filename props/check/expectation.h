@@ -15,6 +15,9 @@ struct FinalValue {
 /// Where the code shows the final values.
 enum class Shown : std::uint8_t { in_cells, in_output, nowhere };
 
+/// How many cells the outermost variables take in that layout.
+std::size_t cells_of_main_storage(const ast::Program& program);
+
 class Expectation {
  public:
   /// The program, its analysis and the input must outlive it.

@@ -39,6 +39,14 @@ Failure failure_in_result(Failure::Kind kind, std::string subject, std::string r
           .is_in_result = true};
 }
 
+Failure wrong_result(Failure::Kind kind, std::string subject, std::string reference, std::string found,
+                     FirstWrong where) {
+  Failure failure =
+      failure_in_result(kind, std::move(subject), std::move(reference), std::move(found), "a wrong result");
+  failure.first_wrong = std::move(where);
+  return failure;
+}
+
 std::string gist(std::string_view message) {
   std::string kept;
   const auto is_in_word = [](char c) { return is_letter(c) || is_digit(c); };

@@ -8,6 +8,15 @@
 
 namespace epl::props {
 
+/// The first thing that is wrong in an observable result.
+struct WrongOutput {
+  std::size_t byte;  ///< of what the reference writes
+};
+struct WrongFinalValue {
+  std::string name;  ///< as in `a[2].f`
+};
+using FirstWrong = std::variant<std::monostate, WrongOutput, WrongFinalValue>;
+
 struct Failure {
   enum class Kind : std::uint8_t {
     value,
@@ -48,10 +57,14 @@ struct Failure {
   std::string standard_error{};
   std::string source{};  ///< the program as the command got it, if that was in a language of its own
   std::string source_stdin{};
+  FirstWrong first_wrong{};
 };
 
 Failure failure_in_result(Failure::Kind kind, std::string subject, std::string reference, std::string found,
                           std::string symptom);
+/// Wrong values have one symptom wherever they show, so that shrinking may move them to a simpler place.
+Failure wrong_result(Failure::Kind kind, std::string subject, std::string reference, std::string found,
+                     FirstWrong where);
 
 /// The message less its numbers and the names that it quotes, which change from one program to the next.
 std::string gist(std::string_view message);

@@ -26,7 +26,8 @@ class Check {
     for (const Input& input : inputs) {
       if (!counts_.has_failed()) run_on(input, &input == inputs.data());
     }
-    if (!counts_.has_failed() && prover != nullptr) prove(*prover, inputs.empty() ? Input{} : inputs.front());
+    if (!counts_.has_failed() && prover != nullptr && translation_->has_map())
+      prove(*prover, inputs.empty() ? Input{} : inputs.front());
     return std::move(counts_).result();
   }
 
@@ -38,16 +39,16 @@ class Check {
     if (!also_tight || is<Inconclusive>(result.verdict)) return;
     for (const Options& tight : result.tighter_options) {
       if (counts_.has_failed()) return;
-      const bool same_code = tight.registers == options.registers && tight.unoptimised == options.unoptimised;
-      const std::unique_ptr<Translation> other = same_code ? nullptr : target_.translate(program_, analysis_, tight);
-      counts_.add_tight(run_once(same_code ? *translation_ : *other, tight, input));
+      const std::unique_ptr<Translation> other = translation_->for_tight_run(tight);
+      counts_.add_tight(run_once(other ? *other : *translation_, tight, input));
     }
   }
 
   [[nodiscard]] RunResult run_once(const Translation& code, const Options& options, const Input& input) const {
-    if (compare_ == Compare::in_lock_step) return run_in_lock_step(program_, code, language_, options, input);
+    if (compare_ == Compare::in_lock_step && code.has_map())
+      return run_in_lock_step(program_, code, language_, options, input);
     const Expectation expected(program_, analysis_, language_, options, input,
-                               program_.header.empty() ? Shown::nowhere : Shown::in_cells);
+                               program_.header.empty() && code.has_map() ? Shown::nowhere : Shown::in_cells);
     RunResult result = expected.judge(code.patience(), [&](std::uint64_t fuel) {
       BareRun run = code.run(input, options, fuel);
       run.cells_wanted = 0;  // a replay runs in lock step, where a lack of memory is always a limit
@@ -103,7 +104,8 @@ class SameOracle final : public Pursuit {
 class OwnTranslator final : public Subject {
  public:
   [[nodiscard]] std::string name(const Setting& setting) const override {
-    return setting.options.mutant.empty() ? std::string(setting.target->name()) : setting.options.mutant;
+    if (!setting.options.mutant.empty()) return setting.options.mutant;
+    return std::string(setting.target->name()) + (setting.options.optimise ? "-optimised" : "");
   }
 
   [[nodiscard]] Trial trial(const Setting& /*setting*/, const Supply& supply, std::uint64_t index) const override {

@@ -17,7 +17,8 @@ Setting setting_for(std::string_view mutant) {
   return {target,
           {.booleans = info.needs.booleans.value_or(Booleans::strict),
            .collector = info.needs.collector.value_or(false),
-           .mutant = std::string(mutant)}};
+           .mutant = std::string(mutant),
+           .optimise = info.kind == MutantInfo::Kind::optimisation}};
 }
 
 Reach Reach::on(const Language& language) const {
@@ -40,6 +41,11 @@ bool Subject::is_well_defined(const Case& run, const Setting& setting) const {
   const Ending ending = *run_reference(run.program, run.input, setting).ending;
   const auto* error = std::get_if<ErrorKind>(&ending);
   return error != nullptr ? language(setting).checked.has(*error) : is<Normal>(ending);
+}
+
+std::vector<CheckedInPack> Subject::check_in_packs(std::span<const Trial> /*trials*/, const Setting& /*setting*/,
+                                                   bool /*keeps_going*/, const std::function<bool()>& /*stops*/) const {
+  throw std::logic_error("this subject does not pack programs");
 }
 
 syntax::Analysis analyse_for(const ast::Program& program, const Target& target) {

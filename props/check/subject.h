@@ -48,6 +48,8 @@ struct Trial {
   std::shared_ptr<const Subject> subject{};
   std::string theme{};  ///< what sets it apart from ordinary programs, as in "many variables"
   std::optional<Retreat> retreat{};
+  bool goes_alone = false;  ///< its text as a whole is what is tested, so it shares no call
+  bool is_pack = false;     ///< several programs that fail only together
 
   [[nodiscard]] Setting within(const Setting& usual) const {
     return {usual.target, usual.options, subject ? subject : usual.subject};
@@ -97,6 +99,14 @@ struct Supply {
 struct Costs {
   std::uint64_t batch_size = 32;
   std::uint64_t shrink_budget = 20'000;
+  bool packs = false;  ///< the programs of a batch share calls
+};
+
+/// One program of a batch that shared its calls.
+struct CheckedInPack {
+  Checked checked;
+  bool was_alone = false;
+  std::optional<Trial> pack{};  ///< what the failure belongs to, if the program agrees on its own
 };
 
 /// One line of what a file says about its subject.
@@ -111,12 +121,43 @@ struct Provable {
   std::unique_ptr<Translation> mapped{};  ///< null if the code came with no map
 };
 
+/// What one call with many cases in it has shown of one of them.
+struct Passes {};
+struct Unseen {};   ///< the call ended before it came to this one
+struct LeftOut {};  ///< it cannot share a call
+using Glimpse = std::variant<Passes, Failure, Unseen, LeftOut>;
+
+/// Where a check is a call of a command: the ways to wait for fewer of them.
+class Shortcuts {
+ public:
+  using Cases = std::vector<const Case*>;
+  /// The cases of one call. A single one is handed over as it is.
+  struct Group {
+    Cases cases;
+    std::size_t arrangement;
+    Features allowed;  ///< for what joins them
+  };
+  virtual ~Shortcuts() = default;
+
+  [[nodiscard]] virtual std::size_t most_in_a_pack() const = 0;
+  /// How many ways it has to join cases. A fault may hide in one, and show in another.
+  [[nodiscard]] virtual std::size_t arrangements() const = 0;
+  /// One for each case. None, and no call, if they do not fit. A case may do otherwise on its own.
+  virtual std::vector<Glimpse> glance(const Group& group, const Setting& setting) = 0;
+  /// Makes these calls at the same time, and keeps their answers for when they are asked for.
+  virtual void call_ahead(const std::vector<Group>& groups, const Setting& setting) = 0;
+  /// Those that were made ahead, and have not been asked for.
+  [[nodiscard]] virtual std::uint64_t idle_calls() const = 0;
+};
+
 /// The subject's side of shrinking one failure.
 class Pursuit {
  public:
   virtual ~Pursuit() = default;
 
-  /// Nothing if the candidate agrees, or if it should not be tried. The setting has little fuel.
+  /// False if the candidate should not be tried.
+  [[nodiscard]] virtual bool admits(const Case& /*candidate*/) const { return true; }
+  /// Nothing if the candidate agrees. The setting has little fuel.
   virtual std::optional<Failure> failure_of(const Case& candidate, const Setting& setting) = 0;
   /// The size of the text that the user will read, if that is not EPL. It counts before all else.
   [[nodiscard]] virtual std::size_t size_of(const ast::Program& /*program*/) const { return 0; }
@@ -126,6 +167,8 @@ class Pursuit {
   virtual void accept(const Case& /*candidate*/) {}
   /// What has been spent of the budget, now that so many candidates have been offered.
   [[nodiscard]] virtual std::uint64_t spent(std::uint64_t candidates) const { return candidates; }
+  /// Null if a check is cheap.
+  virtual Shortcuts* shortcuts() { return nullptr; }
   /// Makes sure of the smallest case, and may change its failure. False if shrinking has lost the fault.
   virtual bool confirm(const Case& /*smallest*/, Failure& /*failure*/, bool /*in_a_hurry*/) { return true; }
 };
@@ -193,6 +236,11 @@ class Subject {
                                       std::span<const Input> inputs, proofs::Prover* /*prover*/) const {
     return compare_results(program, setting, inputs);
   }
+  /// Only if its costs say that it packs. Gives the results in order. They end at the first failure unless it
+  /// `keeps_going`, and anywhere once `stops` is true.
+  [[nodiscard]] virtual std::vector<CheckedInPack> check_in_packs(std::span<const Trial> trials, const Setting& setting,
+                                                                  bool keeps_going,
+                                                                  const std::function<bool()>& stops) const;
   [[nodiscard]] virtual std::unique_ptr<Pursuit> pursue(const Case& failing, const Failure& failure,
                                                         const Setting& setting) const = 0;
   /// Null if it has none of its own. Traits are then taken out of the failing programs.

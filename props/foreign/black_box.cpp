@@ -1,8 +1,9 @@
 #include "props/foreign/black_box.h"
 
-#include "props/foreign/caller.h"
+#include "props/foreign/calling_pursuit.h"
 #include "props/foreign/dialect_runner.h"
 #include "props/shrink/traits.h"
+#include "support/text.h"
 #include "syntax/csc488/csc488.h"
 #include "syntax/export/reporting.h"
 #include "syntax/export/typesetting.h"
@@ -22,10 +23,9 @@ class SameTraits final : public CallingPursuit {
         features_(syntax::analyse(failing.program).features | Features{Feature::skip}),
         traits_(traits_of(failing.program)) {}
 
-  std::optional<Failure> failure_of(const Case& candidate, const Setting& setting) override {
-    if (!syntax::analyse(candidate.program).features.within(features_)) return std::nullopt;
-    if ((traits_of(candidate.program) & ~traits_).any()) return std::nullopt;
-    return CallingPursuit::failure_of(candidate, setting);
+  [[nodiscard]] bool admits(const Case& candidate) const override {
+    return syntax::analyse(candidate.program).features.within(features_) &&
+           (traits_of(candidate.program) & ~traits_).none();
   }
 
   void accept(const Case& candidate) override { traits_ = traits_of(candidate.program); }
@@ -58,6 +58,12 @@ std::shared_ptr<const BlackBox> BlackBox::in_layout(std::string layout, bool if_
   if (!other) return nullptr;
   other->layout_ = std::move(layout);
   other->layout_may_be_unknown_ = if_known;
+  return other;
+}
+
+std::shared_ptr<const BlackBox> BlackBox::until(const std::function<bool()>& stops) const {
+  const std::shared_ptr<BlackBox> other = copy();
+  other->command_.interrupted = [stops, usual = command_.interrupted] { return usual() || stops(); };
   return other;
 }
 
@@ -134,6 +140,15 @@ Handed BlackBox::in_its_form(const ast::Program& program, const Setting& setting
   return handed;
 }
 
+std::optional<Pack> BlackBox::with_its_text(std::optional<Pack> pack, const Setting& setting) const try {
+  if (!pack || pack->runs.empty()) return pack;
+  analyse_for(pack->handed.program, *setting.target);
+  pack->handed.text = in_its_form(pack->handed.program, setting, false).text;
+  return pack;
+} catch (const InputError&) {
+  return std::nullopt;
+}
+
 Answer BlackBox::run(std::string_view text, std::string_view standard_input, std::size_t most_output,
                      Seconds timeout) const {
   count_calls(1);
@@ -161,7 +176,9 @@ std::shared_ptr<const Subject> stand_in_for(
     const std::function<std::optional<std::string>(const std::string&)>& label) {
   std::shared_ptr<const Subject> subject = own_translator();
   if (label("emit")) {
-    const ShellCommand command{"false", syntax::form_named(*label("emit"))};
+    ShellCommand command{"false", syntax::form_named(*label("emit"))};
+    command.pack =
+        static_cast<std::size_t>(std::max<std::int64_t>(to_integer(label("pack").value_or("")).value_or(1), 1));
     subject = label("dialect")  ? dialect_runner(command, {forms::read_dialect(*label("dialect"))})
               : label("runner") ? runner_command(command)
                                 : translator_command(command);

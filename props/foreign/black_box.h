@@ -20,6 +20,35 @@ struct Handed {
   Shown shown;
 };
 
+/// A program that is to share a call with others.
+struct Part {
+  const ast::Program* program;
+  std::span<const Input> inputs;
+};
+
+/// How parts are joined. A fault of names or addresses may hide in one way, and show in another.
+enum class Arrangement : std::uint8_t {
+  close,        ///< each stays as like its own program as it can, and runs on one input
+  apart,        ///< each has variables of its own, and in a dialect a procedure
+  one_as_main,  ///< the same, but one stays the main program, so that each call tests that too
+};
+
+/// One program that is made of parts.
+struct Pack {
+  struct Run {
+    std::size_t part;
+    std::size_t input;
+  };
+  /// One for each run, and nothing for a run that the answer does not show.
+  using Results = std::vector<std::optional<RunResult>>;
+
+  Handed handed;
+  std::string standard_input;
+  std::size_t most_output;
+  std::vector<Run> runs;  ///< a part that has none was left out
+  std::function<Results(const Answer&)> read;
+};
+
 /// What an answer says about whether the program is valid. `neither` is a crash, a hang or a flood.
 enum class Reception : std::uint8_t { taken, refused, neither };
 
@@ -42,6 +71,16 @@ class BlackBox : public Subject {
   /// A program of the same sort that any working command answers at once, with its standard input.
   [[nodiscard]] virtual Case smallest_like(const ast::Program& program) const;
   [[nodiscard]] virtual Reception reception_of(const Answer& answer, const Setting& setting) const;
+  /// So many of the first arrangements suit it. 0 if it takes no packs.
+  [[nodiscard]] virtual std::size_t arrangements() const { return 0; }
+  /// Nothing if the parts do not fit into one program, or if that needs more than the features allowed. They must
+  /// outlive the pack.
+  [[nodiscard]] virtual std::optional<Pack> pack(std::span<const Part> /*parts*/, const Setting& /*setting*/,
+                                                 Arrangement /*arrangement*/, Features /*allowed*/) const {
+    return std::nullopt;
+  }
+  /// The same command, whose calls also end with Interrupted once `stops` is true.
+  [[nodiscard]] std::shared_ptr<const BlackBox> until(const std::function<bool()>& stops) const;
   /// Whether it gets these constructs as they are.
   [[nodiscard]] virtual bool writes(forms::Constructs /*constructs*/) const { return true; }
 
@@ -79,6 +118,8 @@ class BlackBox : public Subject {
   [[nodiscard]] std::string laid_out(std::string printed) const;
   /// With `reports_itself`, the program is rewritten to get its inputs and put its final values.
   [[nodiscard]] Handed in_its_form(const ast::Program& program, const Setting& setting, bool reports_itself) const;
+  /// Gives the pack its text. Nothing if the form cannot say it, or the target cannot take it.
+  [[nodiscard]] std::optional<Pack> with_its_text(std::optional<Pack> pack, const Setting& setting) const;
   /// Runs the command on a file with this text.
   [[nodiscard]] Answer run(std::string_view text, std::string_view standard_input, std::size_t most_output,
                            Seconds timeout) const;

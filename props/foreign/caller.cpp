@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <future>
 
 #include "support/files.h"
 #include "support/text.h"
@@ -73,14 +74,48 @@ const Answer& Caller::ask(const Handed& handed, const std::string& standard_inpu
                           Tally& tally) {
   std::pair key{handed.text, standard_input};
   if (const auto known = answers_.find(key); known != answers_.end()) return known->second;
-  Answer answer =
-      subject_.answer(handed, standard_input, std::min(most_output, ample_output_.value_or(most_output)), timeout_);
+  most_output = std::min(most_output, ample_output_.value_or(most_output));
+  if (requests_) {
+    if (!early_answers_.contains(key)) requests_->emplace(std::move(key), Request{handed, most_output});
+    return no_answer_;
+  }
+  auto early = early_answers_.extract(key);
+  Answer answer = early ? std::move(early.mapped()) : subject_.answer(handed, standard_input, most_output, timeout_);
+  if (!is<TimedOut>(answer.end)) slowest_ = std::max(slowest_, answer.took);
   calls_ += handed.text.empty() ? 0U : 1U;
   if (answer.left_child) ++tally.activity.events["children killed"];
   // A runner may also end so when its compiler has refused just this program.
   if (did_not_start(answer) && did_not_start(call_on_smallest(handed.program, timeout_)))
     throw CannotStart(fmt::format("the {} cannot start: {}", subject_.way_in(), printable(trim(answer.errors))));
   return answers_.emplace(std::move(key), std::move(answer)).first->second;
+}
+
+void Caller::wait_less() {
+  if (slowest_ > Seconds{0}) timeout_ = std::min(timeout_, Seconds{1} + 10 * slowest_);
+}
+
+void Caller::call_ahead(const std::vector<std::function<void()>>& uses) {
+  std::map<Question, Request> wanted;
+  for (const std::function<void()>& use : uses) {
+    requests_.emplace();
+    try {
+      use();
+    } catch (const TooLarge&) {
+      requests_->clear();
+    }
+    wanted.merge(*std::exchange(requests_, std::nullopt));
+    // The first needs no new call, and its outcome may make the others needless.
+    if (wanted.empty()) return;
+  }
+  std::vector<std::pair<Question, std::future<Answer>>> running;
+  running.reserve(wanted.size());
+  for (const auto& each : wanted) {
+    running.emplace_back(each.first, std::async(std::launch::async, [this, &each] {
+                           return subject_.answer(each.second.handed, each.first.second, each.second.most_output,
+                                                  timeout_);
+                         }));
+  }
+  for (auto& [question, answer] : running) early_answers_.emplace(question, answer.get());
 }
 
 Answer Caller::call_on_smallest(const ast::Program& like, Seconds timeout) {
@@ -142,24 +177,6 @@ void Caller::note(RunResult run, const Input& input, const Answer& answer, RunCo
   if (is<TimedOut>(answer.end) && is<Inconclusive>(run.verdict))
     counts.tally().timed_out_saying = printable(answer.errors);
   counts.add(run);
-}
-
-CallingPursuit::CallingPursuit(const BlackBox& subject, const Setting& setting, const Case& failing,
-                               const Failure& failure)
-    : kind_(failure.kind),
-      is_endless_(kind_ == Failure::Kind::hang || kind_ == Failure::Kind::flood),
-      setting_(setting),
-      caller_(subject, setting),
-      patient_(subject, setting) {
-  if (is_endless_) caller_.lose_patience(failing.program);
-}
-
-bool CallingPursuit::confirm(const Case& smallest, Failure& failure, bool in_a_hurry) {
-  const std::uint64_t planned = std::exchange(confirmations_left_, 0);
-  for (std::uint64_t i = 0; i < (is_endless_ || in_a_hurry ? 1 : planned); ++i)
-    patient_.confirm(failure, smallest.program, setting_);
-  // With less patience, a program that is only slow or talkative may have passed for one that never ends.
-  return !is_endless_ || failure.kind == kind_;
 }
 
 }  // namespace epl::props

@@ -18,7 +18,13 @@ class Caller {
   void confirm(Failure& failure, const ast::Program& program, const Setting& setting);
   /// From now on, gives up after some times what the smallest program takes and prints.
   void lose_patience(const ast::Program& program);
+  /// From now on, gives up after some times what the slowest answer so far has taken.
+  void wait_less();
+  /// Makes the first call that each use would make, all at the same time.
+  void call_ahead(const std::vector<std::function<void()>>& uses);
+  /// A call that was made ahead counts once its answer is asked for, and is idle until then.
   [[nodiscard]] std::uint64_t calls() const { return calls_; }
+  [[nodiscard]] std::uint64_t idle_calls() const { return early_answers_.size(); }
 
   // For `BlackBox::judge`
 
@@ -30,38 +36,26 @@ class Caller {
   void note(RunResult run, const Input& input, const Answer& answer, RunCounter& counts) const;
 
  private:
+  using Question = std::pair<std::string, std::string>;  ///< a text and its standard input
+  struct Request {
+    Handed handed;
+    std::size_t most_output;
+  };
+
   Answer call_on_smallest(const ast::Program& like, Seconds timeout);
 
   const BlackBox& subject_;
   Setting setting_;
   Seconds timeout_;
+  Seconds slowest_{0};
   std::optional<std::size_t> ample_output_;  ///< once patience is lost
-  std::map<std::pair<std::string, std::string>, Answer> answers_;
+  std::map<Question, Answer> answers_;
+  std::map<Question, Answer> early_answers_;
+  /// While there is such a list, `ask` only adds to it, and gives an answer that ends the check.
+  std::optional<std::map<Question, Request>> requests_;
+  const Answer no_answer_{Exited{1}, "", "error: limit"};
   std::uint64_t calls_ = 0;
   std::optional<bool> is_quick_;  ///< on the smallest program
-};
-
-/// Shrinking by calls of a command: the budget counts those, and the smallest case is asked for several times.
-class CallingPursuit : public Pursuit {
- public:
-  CallingPursuit(const BlackBox& subject, const Setting& setting, const Case& failing, const Failure& failure);
-
-  std::optional<Failure> failure_of(const Case& candidate, const Setting& setting) override {
-    return caller_.check(candidate.program, setting, {&candidate.input, 1}).failure;
-  }
-  [[nodiscard]] std::uint64_t spent(std::uint64_t /*candidates*/) const override {
-    return caller_.calls() + patient_.calls() + confirmations_left_;
-  }
-  bool confirm(const Case& smallest, Failure& failure, bool in_a_hurry) override;
-
- private:
-  Failure::Kind kind_;
-  bool is_endless_;
-  Setting setting_;
-  Caller caller_;
-  Caller patient_;
-  /// A command that fails at random passes each with a chance of one half at most.
-  std::uint64_t confirmations_left_ = 3;
 };
 
 /// Whether the shell did not find the command, or may not execute it.

@@ -20,7 +20,6 @@ Detection detect(const ShellCommand& command) {
     const double growth = std::max(1.0, static_cast<double>(source.size()) / static_cast<double>(longest));
     const Seconds ample = Seconds{0.5} + 10 * growth * slowest;
     const Seconds timeout = has_hung && slowest > Seconds{0} ? std::min(command.timeout, ample) : command.timeout;
-    const auto start = std::chrono::steady_clock::now();
     Answer answer = run_command(
         {line_to_run(command), forms::file_name_of(command.form), source, standard_input, timeout, ample_output},
         command.interrupted);
@@ -31,7 +30,7 @@ Detection detect(const ShellCommand& command) {
     if (is<TimedOut>(answer.end)) {
       has_hung = true;
     } else {
-      slowest = std::max<Seconds>(slowest, std::chrono::steady_clock::now() - start);
+      slowest = std::max(slowest, answer.took);
       longest = std::max(longest, source.size());
     }
     return answer;

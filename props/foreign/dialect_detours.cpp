@@ -191,6 +191,7 @@ class NarrowerDialects final : public Detours {
                                                std::uint64_t index) const try {
     Trial trial = steered->trial(setting_, supply_, index);
     if (!trial.subject) trial.subject = steered;
+    trial.inputs.resize(1);
     return trial;
   } catch (const InputError&) {
     return std::nullopt;  // no program is left in so narrow a dialect

@@ -7,10 +7,13 @@
 #include "props/foreign/caller.h"
 #include "props/foreign/printed_ints.h"
 #include "props/generate/fit/defined.h"
+#include "props/generate/fit/kit/nodes.h"
 #include "props/generate/fit/showing.h"
+#include "props/generate/programs.h"
 #include "support/random.h"
 #include "syntax/build.h"
 #include "syntax/dialects/int_types.h"
+#include "syntax/export/typesetting.h"
 #include "syntax/forms/spell.h"
 #include "syntax/reader.h"
 #include "syntax/rewrite.h"
@@ -30,6 +33,26 @@ ast::Program with_first_input(const Trial& trial) {
   }
   return program;
 }
+
+/// From the first index on, something happens once in each period. After so many turns, the later period holds.
+struct Schedule {
+  std::uint64_t first;
+  std::uint64_t turns;
+  std::uint64_t period;
+  std::uint64_t later_period;
+};
+
+std::optional<std::uint64_t> turn_at(std::uint64_t index, const Schedule& schedule) {
+  if (index < schedule.first) return std::nullopt;
+  const std::uint64_t last_early = schedule.first + (schedule.turns - 1) * schedule.period;
+  const bool is_early = index <= last_early;
+  const std::uint64_t since = index - (is_early ? schedule.first : last_early);
+  const std::uint64_t period = is_early ? schedule.period : schedule.later_period;
+  return since % period == 0 ? std::optional((is_early ? 0 : schedule.turns - 1) + since / period) : std::nullopt;
+}
+
+/// A pack runs longer than any one program.
+Allowance allowance_for(const Options& options) { return {std::max(Allowance{}.steps, options.fuel.value_or(0))}; }
 
 }  // namespace
 
@@ -56,7 +79,25 @@ std::vector<Label> DialectRunner::labels() const {
 std::vector<Label> DialectRunner::identity() const {
   std::vector<Label> identity = BlackBox::identity();
   identity.push_back(labels().back());
+  identity.push_back({"pack", std::to_string(costs().batch_size)});
   return identity;
+}
+
+Costs DialectRunner::costs() const {
+  constexpr std::size_t usual_pack = 64;
+  Costs costs = BlackBox::costs();
+  costs.batch_size = command().pack.value_or(usual_pack);
+  costs.packs = costs.batch_size > 1;
+  return costs;
+}
+
+std::size_t DialectRunner::room_for_a_pack() const {
+  return dialect_.pack_tokens.value_or(std::min(room_in(dialect_.capacities), largest_pack));
+}
+
+std::size_t DialectRunner::weight_in_a_pack(const ast::Program& program) {
+  constexpr std::size_t call_and_mark = 20;
+  return fitting::weight_of(program) + call_and_mark;
 }
 
 // The generator's numbers are plain ints. Wider ones come from fitting.
@@ -68,9 +109,13 @@ Trial DialectRunner::trial_of(const Finding& finding) const {
   // The final dialect knows best how the command answers.
   const bool suits =
       is_expressible(finding.program, dialect_) && is_defined(finding.program, finding.standard_input, dialect_);
-  return {finding.program, {{{}, finding.standard_input}}, in(suits ? dialect_ : finding.dialect)};
+  return {.program = finding.program,
+          .inputs = {{{}, finding.standard_input}},
+          .subject = in(suits ? dialect_ : finding.dialect),
+          .goes_alone = true};
 }
 
+// The programs that cannot share a call come often at first, until each kind has had its turn, and then seldom.
 Trial DialectRunner::trial(const Setting& /*setting*/, const Supply& supply, std::uint64_t index) const {
   if (index < findings_.size()) return trial_of(findings_[index]);
   // A plain fault then shows in a small program, which is shrunk in few calls.
@@ -78,9 +123,8 @@ Trial DialectRunner::trial(const Setting& /*setting*/, const Supply& supply, std
   const int size = static_cast<int>(std::min(static_cast<std::uint64_t>(supply.size), smallest + index / 2));
   // The first programs must meet each idiom. Later, large ones find more.
   const std::uint64_t period = index < 120 ? 2 : 10;
-  const std::optional<std::uint64_t> focus = index % period == 0 ? std::optional(index / period) : std::nullopt;
   // `goto` is written only where there is no other way to leave, so some programs do without those.
-  const bool jumps = dialect_.has(forms::Construct::go_to) && index % 8 == 5;
+  const bool jumps = dialect_.has(forms::Construct::go_to) && index / (index < 128 ? 8 : 64) % 8 == 5;
   forms::Dialect dialect = dialect_;
   if (jumps)
     dialect.constructs =
@@ -88,19 +132,28 @@ Trial DialectRunner::trial(const Setting& /*setting*/, const Supply& supply, std
   // The detection has asked for more than this, and C89 promises 15 levels of statements.
   constexpr Reach reach{.first = 121, .period = 6, .items = 60, .depth = 12, .levels = 5, .cells = 300, .calls = 16};
   const std::optional<Trial> themed = supply.themed(index, reach);
+  const Aim aim{.idiom = !themed && index % period == 0 ? std::optional(index / period) : std::nullopt,
+                .trap = turn_at(index + 1, {.first = 8, .turns = kinds_of_trap, .period = 8, .later_period = 64}),
+                .is_dense = !themed && index > reach.first && index % 6 == 3 && supply.size >= default_size};
   DialectProgram fitted = fit(themed ? with_first_input(*themed) : supply.program(index, size), dialect,
-                              Random(Random(supply.seed).next() + index).next(), themed ? std::nullopt : focus);
-  Trial trial{
-      std::move(fitted.program), {{{}, std::move(fitted.standard_inputs.front())}}, jumps ? in(dialect) : nullptr};
+                              Random(Random(supply.seed).next() + index).next(), aim);
+  Trial trial{std::move(fitted.program), {}, jumps ? in(dialect) : nullptr};
+  for (std::string& standard_input : fitted.standard_inputs) trial.inputs.push_back({{}, std::move(standard_input)});
   // An echo of the source in another layout could pass for values, and a longer text might not fit.
   const bool has_room = !dialect_.capacities.source_bytes && !dialect_.capacities.line_length;
-  if (!jumps && has_room && !dialect_.answers.has_other_lines && index > reach.first && index % 24 == 0)
-    vary_layout(trial, supply, index / 24);
+  const std::optional<std::uint64_t> layout = turn_at(
+      index, {.first = 144, .turns = syntax::layouts_of(dialect_.form).size(), .period = 24, .later_period = 360});
+  const bool varies_layout = layout && supply.varies_layout && has_room && !dialect_.answers.has_other_lines;
+  constexpr std::uint64_t first_packed = 4;
+  trial.goes_alone = index < first_packed || varies_layout || !costs().packs;
+  if (trial.goes_alone) trial.inputs.resize(1);
+  if (varies_layout) (jumps ? *in(dialect) : *this).vary_layout(trial, supply, *layout);
   return trial;
 }
 
-bool DialectRunner::is_well_defined(const Case& run, const Setting& /*setting*/) const {
-  return is_defined(run.program, run.input.standard_input, dialect_) && is_expressible(run.program, dialect_);
+bool DialectRunner::is_well_defined(const Case& run, const Setting& setting) const {
+  return is_defined(run.program, run.input.standard_input, dialect_, allowance_for(setting.options)) &&
+         is_expressible(run.program, dialect_);
 }
 
 Case DialectRunner::showing_its_result(const Case& run) const {
@@ -133,7 +186,7 @@ void DialectRunner::judge(const ast::Program& program, const Setting& setting, s
   settings.booleans = booleans_of(dialect_);
   settings.keep_values = false;
   constexpr std::size_t deepest_of_a_user = 1000;
-  const Allowance allowance = is_the_users ? Allowance{settings.fuel, deepest_of_a_user} : Allowance{};
+  const Allowance allowance{settings.fuel, is_the_users ? deepest_of_a_user : Allowance{}.calls};
   std::size_t inexpressible = 0;
   for (const Input& input : inputs) {
     const Case run = is_the_users ? showing_its_result({program, input}) : Case{program, input};

@@ -22,7 +22,14 @@ class DialectRunner final : public BlackBox {
   /// Any program, rewritten to show its observable result as ints.
   [[nodiscard]] Case showing_its_result(const Case& run) const;
   [[nodiscard]] Trial trial_of(const Finding& finding) const;
+  /// Both in about the number of tokens.
+  [[nodiscard]] std::size_t room_for_a_pack() const;
+  static std::size_t weight_in_a_pack(const ast::Program& program);
 
+  [[nodiscard]] Costs costs() const override;
+  [[nodiscard]] std::vector<CheckedInPack> check_in_packs(std::span<const Trial> trials, const Setting& setting,
+                                                          bool keeps_going,
+                                                          const std::function<bool()>& stops) const override;
   [[nodiscard]] std::vector<Label> labels() const override;
   [[nodiscard]] std::vector<Label> identity() const override;
   [[nodiscard]] Language language(const Setting& /*setting*/) const override { return language_of(dialect_); }
@@ -40,6 +47,9 @@ class DialectRunner final : public BlackBox {
              RunCounter& counts) const override;
   [[nodiscard]] Case smallest_like(const ast::Program& program) const override;
   [[nodiscard]] Reception reception_of(const Answer& answer, const Setting& setting) const override;
+  [[nodiscard]] std::size_t arrangements() const override;
+  [[nodiscard]] std::optional<Pack> pack(std::span<const Part> parts, const Setting& setting, Arrangement arrangement,
+                                         Features allowed) const override;
   [[nodiscard]] bool writes(forms::Constructs constructs) const override {
     return constructs.within(dialect_.constructs);
   }

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "props/foreign/caller.h"
+#include "props/foreign/calling_pursuit.h"
 #include "props/foreign/dialect_runner.h"
 #include "props/generate/fit/smaller.h"
 #include "syntax/forms/spell.h"

@@ -21,6 +21,7 @@ struct ShellCommand {
   std::function<bool()> interrupted = [] { return false; };
   /// A file in that form. The command gets these very bytes for its program, unless that has to be rewritten.
   std::optional<UsersFile> file{};
+  std::optional<std::size_t> pack{};  ///< the most programs in one call; none: what is usual
 };
 
 /// A translation of one program that exists already.

@@ -10,10 +10,11 @@
 namespace epl::props {
 namespace {
 
-std::vector<std::int64_t> ints_in(std::string_view output) {
-  std::vector<std::int64_t> values;
-  for (const std::string_view line : split(output, '\n')) values.push_back(to_integer(line).value());
-  return values;
+/// Where the line with that number starts.
+std::size_t start_of_line(std::string_view text, std::size_t number) {
+  std::size_t start = 0;
+  for (; number > 0; --number) start = text.find('\n', start) + 1;
+  return start;
 }
 
 /// The values around one place.
@@ -51,12 +52,19 @@ std::string own_words(std::string_view message) {
 
 }  // namespace
 
+std::vector<std::int64_t> ints_in(std::string_view output) {
+  std::vector<std::int64_t> values;
+  for (const std::string_view line : split(output, '\n')) values.push_back(to_integer(line).value());
+  return values;
+}
+
 std::optional<RunVerdict> compare_ints(const semantics::Run& expected, const Reading& found,
                                        const forms::Answers& frame) {
   const std::vector<std::int64_t> wanted = ints_in(expected.output);
   const auto same = static_cast<std::size_t>(std::ranges::mismatch(wanted, found.values).in1 - wanted.begin());
-  const Failure wrong_output = failure_in_result(Failure::Kind::output, "what it prints", excerpt(wanted, same),
-                                                 excerpt(found.values, same, found.garbled), "a wrong result");
+  const Failure wrong_output =
+      wrong_result(Failure::Kind::output, "what it prints", excerpt(wanted, same),
+                   excerpt(found.values, same, found.garbled), WrongOutput{start_of_line(expected.output, same)});
   // What a command has printed when it is killed differs from call to call.
   if (found.end == RunEnd::timed_out || found.end == RunEnd::flooded) return std::nullopt;
   const bool has_a_wrong_value = same < found.values.size() || !found.garbled.empty();

@@ -6,6 +6,9 @@
 
 namespace epl::props {
 
+/// What the reference has written for a dialect program.
+std::vector<std::int64_t> ints_in(std::string_view output);
+
 /// Nothing if the command crashed, hung or flooded its output after printing nothing wrong.
 std::optional<RunVerdict> compare_ints(const semantics::Run& expected, const Reading& found,
                                        const forms::Answers& frame);

@@ -204,7 +204,9 @@ Answer run_command(const Call& call, const std::function<bool()>& interrupted) {
   const ProcessGroup group(command, scratch.write("standard-input", call.standard_input), output, errors);
   output.close_sink();
   errors.close_sink();
+  const Clock::time_point start = Clock::now();
   Answer answer = collect(group, output, errors, call, interrupted);
+  answer.took = Clock::now() - start;
   // The same fault then has the same message on each call.
   answer.errors = replaced(std::move(answer.errors), scratch.path().string() + "/", "");
   return answer;

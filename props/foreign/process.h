@@ -25,6 +25,7 @@ struct Answer {
   std::string errors{};  ///< the start and the end of its standard error
   /// A child still held its output open after it had ended, and was killed.
   bool left_child = false;
+  Seconds took{0};
 };
 
 struct Call {

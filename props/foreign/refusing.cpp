@@ -1,7 +1,7 @@
 // The subject that must refuse its programs, as each breaks a rule. A refusal counts only if the valid twin is taken.
 #include <algorithm>
 
-#include "props/foreign/caller.h"
+#include "props/foreign/calling_pursuit.h"
 #include "props/generate/breaches.h"
 #include "syntax/printer.h"
 #include "syntax/reader.h"
@@ -43,9 +43,8 @@ class SnippetStays final : public CallingPursuit {
                const Breach* breach)
       : CallingPursuit(subject, setting, failing, failure), breach_(breach) {}
 
-  std::optional<Failure> failure_of(const Case& candidate, const Setting& setting) override {
-    if (breach_ == nullptr || !is_planted(*breach_, candidate.program)) return std::nullopt;
-    return CallingPursuit::failure_of(candidate, setting);
+  [[nodiscard]] bool admits(const Case& candidate) const override {
+    return breach_ != nullptr && is_planted(*breach_, candidate.program);
   }
 
  private:
@@ -89,7 +88,7 @@ class Refusing final : public BlackBox {
     identity.push_back({"programs", "invalid"});
     return identity;
   }
-  [[nodiscard]] Costs costs() const override { return inner_->costs(); }
+  [[nodiscard]] Costs costs() const override { return inner_->costs().packs ? BlackBox::costs() : inner_->costs(); }
   [[nodiscard]] std::uint64_t calls() const override { return inner_->calls(); }
   [[nodiscard]] bool runs_programs() const override { return false; }
   [[nodiscard]] Language language(const Setting& setting) const override { return inner_->language(setting); }

@@ -1,5 +1,6 @@
 // The subject that compiles a program and runs it too.
 #include "props/foreign/caller.h"
+#include "props/foreign/packs/fixed_forms.h"
 
 namespace epl::props {
 namespace {
@@ -38,6 +39,14 @@ class Runner final : public BlackBox {
   [[nodiscard]] Answer answer(const Handed& handed, const std::string& standard_input, std::size_t most_output,
                               Seconds timeout) const override {
     return run(handed.text, standard_input, most_output, timeout);
+  }
+
+  [[nodiscard]] std::size_t arrangements() const override { return 1; }
+
+  [[nodiscard]] std::optional<Pack> pack(std::span<const Part> parts, const Setting& setting,
+                                         Arrangement /*arrangement*/, Features /*allowed*/) const override {
+    const auto written_by = [](const Answer& answer, const std::string&, std::uint64_t) { return answer.output; };
+    return with_its_text(pack_in_turn(parts, setting, written_by), setting);
   }
 
   void judge(const ast::Program& program, const Setting& setting, std::span<const Input> inputs, Caller& caller,

@@ -5,10 +5,9 @@
 
 #include "machine/empty_listing.h"
 #include "props/foreign/caller.h"
+#include "props/foreign/packs/fixed_forms.h"
 #include "support/files.h"
 #include "support/text.h"
-#include "syntax/printer.h"
-#include "syntax/walk.h"
 
 namespace epl::props {
 namespace {
@@ -17,15 +16,6 @@ BareRun do_nothing(const Input& input, std::uint64_t /*fuel*/, std::size_t cells
   BareRun run{Normal{}, "", {}, {input.values.begin(), input.values.end()}};
   run.cells.resize(cells);
   return run;
-}
-
-/// A very long command takes more instructions for its one step.
-Patience patience_for(const ast::Program& program) {
-  Patience patience;
-  ast::walk(program, [&](const ast::Command& each) {
-    patience.per_step = std::max<std::uint64_t>(patience.per_step, 50 * syntax::headline(each).size());
-  });
-  return patience;
 }
 
 std::vector<std::string> first_lines(std::string_view listing) {
@@ -144,13 +134,27 @@ class TranslatorCommand final : public ListingSource {
 
   [[nodiscard]] std::shared_ptr<BlackBox> copy() const override { return std::make_shared<TranslatorCommand>(*this); }
 
+  [[nodiscard]] std::size_t arrangements() const override { return 2; }
+
+  [[nodiscard]] std::optional<Pack> pack(std::span<const Part> parts, const Setting& setting, Arrangement arrangement,
+                                         Features allowed) const override {
+    const bool has_header = !parts.back().program->header.empty();
+    if (has_header ? has_headers(command().form) : setting.target->has_main_storage()) {
+      if (!allowed.has(Feature::branches)) return std::nullopt;
+      return with_its_text((has_header ? pack_by_input : pack_by_literal)(parts, setting, arrangement), setting);
+    }
+    if (arrangement != Arrangement::close) return std::nullopt;
+    const auto written_by = [setting](const Answer& answer, const std::string& standard_input, std::uint64_t fuel) {
+      const BareCode code = code_in(answer, setting);
+      return code ? code({{}, standard_input}, fuel, 0).output : "";
+    };
+    return with_its_text(pack_in_turn(parts, setting, written_by), setting);
+  }
+
   // Some print their error in place of the listing, and exit with 0.
-  [[nodiscard]] Reception reception_of(const Answer& answer, const Setting& setting) const override try {
+  [[nodiscard]] Reception reception_of(const Answer& answer, const Setting& setting) const override {
     const Reception by_status = BlackBox::reception_of(answer, setting);
-    if (by_status == Reception::taken) (void)setting.target->load(decode(answer.output), setting.options);
-    return by_status;
-  } catch (const InputError&) {
-    return Reception::refused;
+    return by_status == Reception::taken && !code_in(answer, setting) ? Reception::refused : by_status;
   }
 
   [[nodiscard]] Answer answer(const Handed& handed, const std::string& /*standard_input*/, std::size_t most_output,

@@ -11,7 +11,7 @@ inline constexpr int default_size = 20;
 inline constexpr int largest_size = 100'000;
 
 /// Goes up whenever a seed comes to give other programs. Shards of different generations do not belong together.
-inline constexpr int generation = 2;
+inline constexpr int generation = 3;
 
 /// A program depends on this and on its language alone.
 struct Origin {

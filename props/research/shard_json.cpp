@@ -40,6 +40,7 @@ Json identity_of(const props::Campaign& campaign) {
                 {"unoptimised", options.unoptimised},
                 {"features", features},
                 {"ints", {language.ints.min, language.ints.max}}};
+  if (options.optimise) identity["optimise"] = true;
   for (const props::Label& label : campaign.setting.subject->identity())
     identity[label.key] = match(label.value, [](const auto& value) { return Json(value); });
   // As it reads back, so that a command with bytes that are no UTF-8 equals itself.
@@ -74,6 +75,7 @@ props::Campaign read_campaign(const Fields& identity) {
   if (!identity.text("mutant").empty()) options.mutant = props::mutant_named(identity.text("mutant")).second.name;
   options.booleans = identity.truth("sequential") ? Booleans::sequential : Booleans::strict;
   options.collector = identity.truth("collector");
+  options.optimise = identity.has("optimise") && identity.truth("optimise");
   if (identity.has("fuel")) options.fuel = identity.count("fuel");
   read_shortages(identity, options);
   props::require_offered(*campaign.setting.target, options);

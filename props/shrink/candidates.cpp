@@ -83,42 +83,53 @@ bool Candidates::is_valid(const ast::Program& program) const {
 }
 
 // Each edit copies the program, so the work is bounded in tokens: about a minute's worth.
-bool Candidates::worn_out() const { return work_ > 300'000'000; }
+bool Candidates::worn_out() const { return cursor_.work > 300'000'000; }
 
-std::optional<Case> Candidates::next_of_pass() {
-  if (passes.at(pass_) != proposed) {
-    Draft draft(present_, edit_++);
-    return passes.at(pass_)(draft) ? std::optional<Case>(std::move(draft)) : std::nullopt;
+std::optional<Case> Candidates::edited() {
+  if (passes.at(cursor_.pass) != proposed) {
+    Draft draft(present_, cursor_.edit);
+    return passes.at(cursor_.pass)(draft) ? std::optional<Case>(std::move(draft)) : std::nullopt;
   }
   if (!proposals_) proposals_ = pursuit_ != nullptr ? pursuit_->proposals(present_) : std::vector<Case>{};
-  return edit_ < proposals_->size() ? std::optional((*proposals_)[edit_++]) : std::nullopt;
+  return cursor_.edit < proposals_->size() ? std::optional((*proposals_)[cursor_.edit]) : std::nullopt;
 }
 
-std::optional<Case> Candidates::next() {
+std::optional<Candidates::Offer> Candidates::next() {
   while (idle_passes_ <= passes.size() && !worn_out()) {
-    std::optional<Case> draft = next_of_pass();
-    work_ += size_.tokens;
+    std::optional<Case> draft = edited();
+    cursor_.work += size_.tokens;
     if (!draft) {
-      pass_ = (pass_ + 1) % passes.size();
-      edit_ = 0;
+      cursor_ = {(cursor_.pass + 1) % passes.size(), 0, cursor_.work};
       ++idle_passes_;
       continue;
     }
-    const std::string text = syntax::print(draft->program);
-    const std::string key = text + print_values(draft->input.values) + "\n" + draft->input.standard_input;
-    if (!seen_.insert(std::hash<std::string>{}(key)).second) continue;
-    offered_ = size_of(*draft, text);
-    if (offered_ < size_ && is_valid(draft->program)) return draft;
+    std::optional<Offer> found = offer(std::move(*draft));
+    ++cursor_.edit;
+    if (found) return found;
   }
   return std::nullopt;
 }
 
-void Candidates::accept(Case candidate) {
-  present_ = std::move(candidate);
-  size_ = offered_;
+std::optional<Candidates::Offer> Candidates::offer(Case guess) {
+  const std::string text = syntax::print(guess.program);
+  const std::size_t key =
+      std::hash<std::string>{}(text + print_values(guess.input.values) + "\n" + guess.input.standard_input);
+  if (ruled_out_.contains(key) || !offered_.insert(key).second) return std::nullopt;
+  if (is_valid(guess.program)) {
+    const Size size = size_of(guess, text);
+    if (size < size_) return Offer{std::move(guess), size, key, cursor_};
+  }
+  ruled_out_.insert(key);
+  return std::nullopt;
+}
+
+void Candidates::accept(Offer offer, Cursor resume) {
+  present_ = std::move(offer.smaller);
+  size_ = offer.size;
+  cursor_ = resume;
   proposals_.reset();
+  offered_.clear();
   idle_passes_ = 0;
-  --edit_;  // what followed the edited part now has its number
 }
 
 }  // namespace epl::props

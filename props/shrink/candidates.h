@@ -12,17 +12,6 @@ namespace epl::props {
 /// shrinking ends.
 class Candidates {
  public:
-  Candidates(Case start, const Language& language, const Pursuit* pursuit = nullptr);
-
-  /// Nothing once every edit has been offered since the last `accept`, or when the allowance of work is used up.
-  std::optional<Case> next();
-  /// Goes on from the candidate that `next` gave last, with the edit after the one that made it.
-  void accept(Case candidate);
-
-  [[nodiscard]] const Case& present() const { return present_; }
-  [[nodiscard]] bool worn_out() const;
-
- private:
   struct Size {
     std::size_t as_read;  ///< as the pursuit counts
     std::size_t tokens;
@@ -33,10 +22,39 @@ class Candidates {
              std::tie(other.as_read, other.tokens, other.indentation, other.magnitude);
     }
   };
+  /// A place in the order of all edits.
+  struct Cursor {
+    std::size_t pass = 0;
+    std::size_t edit = 0;
+    std::uint64_t work = 0;
+  };
+  struct Offer {
+    Case smaller;
+    Size size;
+    std::size_t key;
+    Cursor made_at;
+    bool is_a_long_shot = false;  ///< not worth a call of its own
+  };
 
+  Candidates(Case start, const Language& language, const Pursuit* pursuit = nullptr);
+
+  /// Nothing once every edit has been offered since the last `accept`, or when the allowance of work is used up.
+  std::optional<Offer> next();
+  /// The same for a case that no edit has made. Nothing if it is invalid, no smaller, or not new.
+  std::optional<Offer> offer(Case guess);
+  /// It is never offered again. Any other offer may come again after an `accept`.
+  void rule_out(const Offer& offer) { ruled_out_.insert(offer.key); }
+  /// Goes on from the offer, with the edit that now has the cursor's number.
+  void accept(Offer offer, Cursor resume);
+
+  [[nodiscard]] const Case& present() const { return present_; }
+  [[nodiscard]] const Size& size() const { return size_; }
+  [[nodiscard]] bool worn_out() const;
+
+ private:
   [[nodiscard]] Size size_of(const Case& measured, const std::string& text) const;
   /// Nothing if the present pass has no more.
-  std::optional<Case> next_of_pass();
+  std::optional<Case> edited();
   [[nodiscard]] bool is_valid(const ast::Program& program) const;
 
   Language language_;
@@ -44,12 +62,10 @@ class Candidates {
   std::optional<std::vector<Case>> proposals_;  ///< for the present case, once they are needed
   Case present_;
   Size size_;
-  Size offered_{};
-  std::size_t pass_ = 0;
-  std::size_t edit_ = 0;
+  Cursor cursor_;
   std::size_t idle_passes_ = 0;
-  std::uint64_t work_ = 0;
-  std::unordered_set<std::size_t> seen_;
+  std::unordered_set<std::size_t> ruled_out_;
+  std::unordered_set<std::size_t> offered_;  ///< since the last `accept`
 };
 
 }  // namespace epl::props

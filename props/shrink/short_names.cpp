@@ -32,15 +32,19 @@ std::optional<ast::Program> respelled(ast::Program program, const Spellings& spe
 
 }  // namespace
 
+ast::Program with_short_names(ast::Program program) {
+  edits::rename_apart(program);
+  edits::shorten_names(program);
+  return program;
+}
+
 void give_short_names(ast::Program& program, const std::function<bool(const ast::Program&)>& still_fails) {
   const auto takes = [&](const std::optional<ast::Program>& renamed) {
     const bool is_taken = renamed && (*renamed == program || still_fails(*renamed));
     if (is_taken) program = *renamed;
     return is_taken;
   };
-  ast::Program apart = program;
-  edits::rename_apart(apart);
-  edits::shorten_names(apart);
+  const ast::Program apart = with_short_names(program);
   ast::Program shortest = program;
   edits::shorten_names(shortest);
   if (takes(apart) || (shortest != apart && takes(shortest))) return;

@@ -19,16 +19,20 @@ struct Shrunk {
   bool complete = true;  ///< false if the budget ran out while edits were left to try
 };
 
-/// The predicate sees only programs that meet the context conditions and keep within the language, and none twice.
-/// A pursuit adds its own sizes and candidates, and says what has been spent.
+/// Tries one candidate after the other. The predicate sees only programs that meet the context conditions and keep
+/// within the language, and none twice.
 Shrunk shrink(Case failing, const Language& language, const std::function<bool(const Case&)>& still_fails,
-              const ShrinkBudget& budget = {}, const Pursuit* pursuit = nullptr);
+              const ShrinkBudget& budget = {});
 
 struct ShrinkPlan {
   std::optional<std::uint64_t> budget{};  ///< none: what is usual for the subject
   std::function<bool()> interrupted = [] { return false; };
   /// Lets one kind of wrong run give way to another, so that one fault comes to one shape however it first showed.
   bool any_wrong_run = false;
+  /// How many calls of a command may run at once. It changes no result.
+  std::function<unsigned()> jobs = [] { return 1U; };
+  /// Told the size so far, before each call of a command.
+  std::function<void(std::size_t tokens)> progress = [](std::size_t) {};
 };
 
 struct ShrunkFailure {

@@ -21,6 +21,13 @@ std::vector<std::int64_t> nearer_zero(std::int64_t value) {
   if (value < 0 && value != std::numeric_limits<std::int64_t>::min()) values.push_back(-value);
   if (value > 2 || value < -2) values.insert(values.begin(), {1, -1, 2});
   if (value != 0) values.insert(values.begin(), 0);
+  // A fault that needs a large number mostly starts at the edge of a narrower field.
+  for (const unsigned bits : {7U, 8U, 15U, 16U, 31U, 32U, 53U}) {
+    const std::int64_t edge = std::int64_t{1} << bits;
+    for (const std::int64_t near : {edge, edge + 1}) {
+      if (value / 2 >= near || value / 2 <= -near) values.push_back(value < 0 ? -near : near);
+    }
+  }
   for (std::int64_t step = value / 2; step != 0; step /= 2) values.push_back(value - step);
   return values;
 }

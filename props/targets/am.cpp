@@ -65,6 +65,13 @@ BareRun run_bare(am::Machine& machine, const Input& input, const Options& option
   return run;
 }
 
+BareCode bare(am::Code code, const Options& options) {
+  return [code = std::move(code), options](const Input& input, std::uint64_t fuel, std::size_t cells) {
+    am::Machine machine(code, setup(input, options));
+    return run_bare(machine, input, options, fuel, cells);
+  };
+}
+
 class AmExecution final : public ExecutionOf<AmExecution> {
  public:
   AmExecution(const am::Translation& translation, const am::Layout& layout, const am::Breakpoints& stops,
@@ -127,26 +134,30 @@ class AmTranslation : public Translation {
       : analysis_(analysis),
         allocator_(allocator_of(options)),
         translation_(am_code(program, options)),
-        layout_(analysis, translation_.symbols),
-        stops_(translation_.map.breakpoints()) {}
+        stops_(translation_.map.breakpoints()) {
+    if (translation_.has_map) layout_.emplace(analysis, translation_.symbols);
+  }
 
   [[nodiscard]] std::string listing(const Source& /*source*/) const override { return am::print(translation_.code); }
   [[nodiscard]] std::string listing_line(CodePosition position) const override {
     return translation_.code.holds(position) ? am::print_line(translation_.code, position) : "";
   }
   [[nodiscard]] std::string symbols() const override { return am::print(translation_.symbols); }
+  [[nodiscard]] bool has_map() const override { return translation_.has_map; }
   [[nodiscard]] const CodeMap& map() const override { return translation_.map; }
   [[nodiscard]] const StopIndex& stops() const override { return index_; }
 
   [[nodiscard]] std::unique_ptr<Execution> start(const Input& input, const Options& options) const override {
     if (!am_fits(translation_, input, options)) return nullptr;
-    return std::make_unique<AmExecution>(translation_, layout_, stops_, input, options);
+    return std::make_unique<AmExecution>(translation_, layout_.value(), stops_, input, options);
   }
 
   [[nodiscard]] BareRun run(const Input& input, const Options& options, std::uint64_t fuel) const override {
     if (!am_fits(translation_, input, options)) return {Limit::memory, ""};
     am::Machine machine = am_machine(translation_, input, options);
-    BareRun run = run_bare(machine, input, options, fuel, input.values.size());
+    const bool shows_storage = input.values.empty() && !has_map();
+    BareRun run = run_bare(machine, input, options, fuel,
+                           shows_storage ? static_cast<std::size_t>(translation_.statics) : input.values.size());
     if (machine.address_beyond_memory()) run.ending = Stuck{"an address is outside the memory"};
     if (options.collector) run.activity.events["collections"] = machine.usage().collections;
     return run;
@@ -158,22 +169,25 @@ class AmTranslation : public Translation {
   }
 
   [[nodiscard]] proofs::Report prove_addresses(proofs::Prover& prover) const override {
-    return proofs::prove_addresses(analysis_, translation_, layout_, prover);
+    return proofs::prove_addresses(analysis_, translation_, layout_.value(), prover);
   }
 
   [[nodiscard]] std::shared_ptr<const symbolic::Code> symbolic_code() const override {
     const std::unique_ptr<am::Heap> made = translation_.runtime.heap();
     const am::Heap& heap = *made;
-    return symbolic::am_code(translation_.code,
-                             typeid(heap) == typeid(am::Heap) ? allocator_ : symbolic::Allocator::replaced,
-                             &translation_.map);
+    const std::unique_ptr<am::Collector> other = translation_.runtime.collector();
+    const am::Collector& collector = *other;
+    const bool is_own = typeid(heap) == typeid(am::Heap) &&
+                        (allocator_ != symbolic::Allocator::collector || typeid(collector) == typeid(am::Collector));
+    return symbolic::am_code(translation_.code, is_own ? allocator_ : symbolic::Allocator::replaced,
+                             has_map() ? &translation_.map : nullptr);
   }
 
  private:
   const syntax::Analysis& analysis_;
   symbolic::Allocator allocator_;
   am::Translation translation_;
-  am::Layout layout_;
+  std::optional<am::Layout> layout_;
   am::Breakpoints stops_;
   StopIndex index_{translation_.map};
 };
@@ -194,7 +208,7 @@ class AmTarget : public Target {
  public:
   [[nodiscard]] std::string_view name() const override { return "am"; }
   [[nodiscard]] Language language() const override { return {full_features - Features{Feature::computed_bounds}}; }
-  [[nodiscard]] Choices choices() const override { return {am::largest_memory}; }
+  [[nodiscard]] Choices choices() const override { return {.most_memory = am::largest_memory, .has_optimiser = true}; }
   [[nodiscard]] std::string_view listing_extension() const override { return ".am"; }
 
   [[nodiscard]] std::vector<std::string_view> instructions(const Options& options) const override {
@@ -219,10 +233,16 @@ class AmTarget : public Target {
   [[nodiscard]] bool has_main_storage() const override { return true; }
 
   [[nodiscard]] BareCode load(std::string_view listing, const Options& options) const override {
-    return [code = am::read_listing(listing), options](const Input& input, std::uint64_t fuel, std::size_t cells) {
-      am::Machine machine(code, setup(input, options));
-      return run_bare(machine, input, options, fuel, cells);
-    };
+    return bare(am::read_listing(listing), options);
+  }
+
+  [[nodiscard]] BareCode load_reading_for(std::int64_t literal, std::string_view listing,
+                                          const Options& options) const override {
+    am::Code code = am::read_listing(listing);
+    const auto loading = std::ranges::find(code.instructions, am::Instruction{.op = am::Op::lit, .literal = literal});
+    if (loading == code.instructions.end()) return nullptr;
+    *loading = {am::Op::get};
+    return bare(std::move(code), options);
   }
 
   [[nodiscard]] bool reads_standard_input(std::string_view listing) const override {
@@ -269,8 +289,8 @@ class AmTarget : public Target {
 
 am::Translation am_code(const ast::Program& program, const Options& options) {
   const am::Options own{options.booleans, heap_mode(options)};
-  return options.mutant.empty() ? am::translate(program, own)
-                                : find_mutant(am::mutants(), options.mutant).translate(program, own);
+  if (!options.mutant.empty()) return find_mutant(am::mutants(), options.mutant).translate(program, own);
+  return options.optimise ? am::translate_optimised(program, own) : am::translate(program, own);
 }
 
 am::Machine am_machine(const am::Translation& code, const Input& input, const Options& options) {

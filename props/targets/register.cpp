@@ -38,21 +38,24 @@ class RegisterTranslation : public Translation {
       : analysis_(analysis),
         program_(program, options.mutant.empty() ? reg::design() : find_mutant(reg::mutants(), options.mutant).design,
                  register_options(options)) {}
+  RegisterTranslation(const RegisterTranslation& first, const Options& tight)
+      : analysis_(first.analysis_), program_(first.program_, register_options(tight)) {}
 
   [[nodiscard]] std::string listing(const Source& /*source*/) const override {
-    return reg::print(program_.allocated.code);
+    return reg::print(program_.allocated->translated.code);
   }
   [[nodiscard]] std::string listing_line(CodePosition position) const override {
-    return position < 1 ? ""
-                        : fmt::format("{} : {};", position,
-                                      reg::print(program_.allocated.code[static_cast<std::size_t>(position - 1)]));
+    return position < 1
+               ? ""
+               : fmt::format("{} : {};", position,
+                             reg::print(program_.allocated->translated.code[static_cast<std::size_t>(position - 1)]));
   }
   [[nodiscard]] const CodeMap& map() const override { return program_.numbered; }
   [[nodiscard]] const StopIndex& stops() const override { return index_; }
 
   [[nodiscard]] std::string symbols() const override {
     std::string text;
-    for (const reg::VariableEntry& entry : program_.dictionary.variables()) {
+    for (const reg::VariableEntry& entry : program_.dictionary->variables()) {
       const std::string shape = entry.dimensions.empty()
                                     ? ""
                                     : fmt::format("descriptor, {}, ", counted(entry.dimensions.size(), "dimension"));
@@ -67,17 +70,21 @@ class RegisterTranslation : public Translation {
   }
 
   [[nodiscard]] BareRun run(const Input& input, const Options& options, std::uint64_t fuel) const override {
-    BareRun run = run_bare(program_.allocated.code, input, fuel, input.values.size());
+    BareRun run = run_bare(program_.allocated->translated.code, input, fuel, input.values.size());
     run.tighter_options = start(input, options)->tighter_options();
     return run;
   }
 
+  [[nodiscard]] std::unique_ptr<Translation> for_tight_run(const Options& tight) const override {
+    return std::make_unique<RegisterTranslation>(*this, tight);
+  }
+
   [[nodiscard]] proofs::Report prove_addresses(proofs::Prover& prover) const override {
-    return proofs::prove_addresses(analysis_, program_.dictionary, program_.virtual_code, prover);
+    return proofs::prove_addresses(analysis_, *program_.dictionary, program_.virtual_code->translated, prover);
   }
 
   [[nodiscard]] std::shared_ptr<const symbolic::Code> symbolic_code() const override {
-    return symbolic::register_code(program_.allocated.code, &program_.allocated.map);
+    return symbolic::register_code(program_.allocated->translated.code, &program_.allocated->translated.map);
   }
 
  private:

@@ -12,18 +12,34 @@
 
 namespace epl::props {
 
+/// The code of one stage.
+struct StageCode {
+  explicit StageCode(reg::Translated made) : translated(std::move(made)) {}
+
+  reg::Translated translated;
+  std::vector<std::uint8_t> breakpoints = translated.map.breakpoints();
+};
+
 /// All that the runs of one program share.
 struct RegisterProgram {
   RegisterProgram(const ast::Program& source, reg::Design chosen, reg::Options own_options);
+  /// For a tight run, which shares what its options leave as it is.
+  RegisterProgram(const RegisterProgram& first, reg::Options tight);
 
   const ast::Program& program;
   reg::Design design;
   reg::Options options;
-  reg::Dictionary dictionary;
-  reg::Translated virtual_code;
-  reg::Translated allocated;
-  CodeMap numbered;  ///< the stops by their numbers, and the owners of the allocated code
-  std::unordered_map<const ast::Commands*, std::vector<std::size_t>> numbers;
+  std::shared_ptr<const reg::Dictionary> dictionary;
+  std::shared_ptr<const StageCode> virtual_code;
+  bool virtual_code_has_agreed = false;  ///< with MC, in the run that this one repeats
+  std::size_t registers_used = reg::registers_used(virtual_code->translated.code);
+  std::shared_ptr<const StageCode> allocated = allocate();  ///< the virtual code itself, if there are enough registers
+  CodeMap numbered = allocated->translated.map;  ///< the stops by their numbers, and the owners of the allocated code
+  /// The number of each stop of a list of commands.
+  std::shared_ptr<const NodeMap<ast::Commands, std::vector<std::size_t>>> numbers;
+
+ private:
+  [[nodiscard]] std::shared_ptr<const StageCode> allocate() const;
 };
 
 class RegisterExecution final : public ExecutionOf<RegisterExecution> {
@@ -42,9 +58,10 @@ class RegisterExecution final : public ExecutionOf<RegisterExecution> {
 
  private:
   struct Follower {
-    const reg::Translated& code;
+    Follower(const StageCode& followed, std::string_view name, const Input& input);
+
+    const StageCode& code;
     std::string_view stage;
-    std::vector<std::uint8_t> breakpoints;
     reg::Machine machine;
     bool must_run = true;
     bool paused = true;
@@ -58,7 +75,7 @@ class RegisterExecution final : public ExecutionOf<RegisterExecution> {
   Options options_;
   std::unique_ptr<reg::Mc> mc_;
   reg::Retrieve retrieve_;
-  std::array<Follower, 2> followers_;
+  std::vector<Follower> followers_;
   CodePosition position_ = -1;
   std::string_view stage_ = "stage one (MC against the reference)";
 };

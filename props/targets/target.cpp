@@ -54,6 +54,7 @@ void require_offered(const Target& target, const Options& options) {
     refuse("--registers", choices.most_registers > 0,
            fmt::format("{} to {}", choices.least_registers, choices.most_registers));
   }
+  if (options.optimise && !choices.has_optimiser) refuse("--optimise", false, "");
   for (const std::string& name : options.unoptimised) {
     if (std::ranges::count(choices.optimisations, name) == 0) {
       refuse("--unoptimised", !choices.optimisations.empty(), join(choices.optimisations, ", "));

@@ -32,6 +32,7 @@ struct Options {
   std::optional<std::size_t> registers{};  ///< none: the target's own, and then fewer
   std::vector<std::string> unoptimised{};  ///< the optimisations that are off
   bool fuel_is_a_default = false;
+  bool optimise = false;  ///< the target's optimising translator, in place of the plain one
 
   /// Sets the fuel unless the user has.
   void default_fuel(std::uint64_t steps) {
@@ -86,14 +87,18 @@ class Translation {
   /// Empty if no instruction starts at the position.
   [[nodiscard]] virtual std::string listing_line(CodePosition position) const = 0;
   [[nodiscard]] virtual std::string symbols() const = 0;
+  /// Optimised code has none. It is judged by its results, and has no lock step and no address proofs.
+  [[nodiscard]] virtual bool has_map() const { return true; }
   [[nodiscard]] virtual const CodeMap& map() const = 0;
   [[nodiscard]] virtual const StopIndex& stops() const = 0;
 
   /// Null if the program does not fit the memory. The input must outlive the execution.
   [[nodiscard]] virtual std::unique_ptr<Execution> start(const Input& input, const Options& options) const = 0;
-  /// Runs it to its end instead, and gives the `in/out` cells.
+  /// Runs it to its end instead, and gives the `in/out` cells or, without a map, the main storage.
   [[nodiscard]] virtual BareRun run(const Input& input, const Options& options, std::uint64_t fuel) const = 0;
   [[nodiscard]] virtual Patience patience() const { return {}; }
+  /// The translation for a tight run, which repeats a run of this one that has agreed. Null if this one will do.
+  [[nodiscard]] virtual std::unique_ptr<Translation> for_tight_run(const Options& /*tight*/) const { return nullptr; }
   [[nodiscard]] virtual proofs::Report prove_addresses(proofs::Prover& prover) const = 0;
   /// The instructions alone, for translation validation.
   [[nodiscard]] virtual std::shared_ptr<const symbolic::Code> symbolic_code() const = 0;
@@ -131,6 +136,7 @@ struct Choices {
   std::size_t least_registers = 0;
   std::size_t most_registers = 0;
   std::vector<std::string> optimisations{};
+  bool has_optimiser = false;
 };
 
 class Target {
@@ -154,6 +160,11 @@ class Target {
 
   // These throw InputError if the listing cannot be read.
   [[nodiscard]] virtual BareCode load(std::string_view listing, const Options& options) const = 0;
+  /// The same code, but it reads an int from its standard input where it would load this one. Null if it has none.
+  [[nodiscard]] virtual BareCode load_reading_for(std::int64_t /*literal*/, std::string_view /*listing*/,
+                                                  const Options& /*options*/) const {
+    return nullptr;
+  }
   [[nodiscard]] virtual std::shared_ptr<const symbolic::Code> symbolic_code(std::string_view listing,
                                                                             const Options& options) const = 0;
   [[nodiscard]] virtual bool reads_standard_input(std::string_view listing) const = 0;

@@ -134,6 +134,17 @@ TEST_P(WithProofs, Agrees) {
       << "the generator must avoid the errors that end a comparison";
 }
 
+TEST(Optimiser, AgreesInACampaign) {
+  for (const bool other_modes : {false, true}) {
+    const Options options{
+        .booleans = other_modes ? Booleans::sequential : Booleans::strict, .collector = other_modes, .optimise = true};
+    const CampaignResult result =
+        run_campaign({.setting = on_am(options), .seed = test_seed(), .count = 4 * test_count()});
+    ASSERT_TRUE(result.counterexamples.empty()) << result.counterexamples.at(0).text;
+    EXPECT_LE(result.tally.inconclusive * 100, result.tally.programs);
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(Campaign, WithProofs, testing::ValuesIn(variations()), testing::PrintToStringParamName());
 
 }  // namespace

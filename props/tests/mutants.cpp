@@ -34,7 +34,8 @@ TEST_P(Mutant, IsCaught) {
   Header header = *read_header(saved);
   proofs::Prover prover;
   EXPECT_TRUE(replay(program, header, &prover).failure) << saved.text();
-  header.setting.options = {.booleans = header.setting.options.booleans, .collector = header.setting.options.collector};
+  const Options faulty = header.setting.options;
+  header.setting.options = {.booleans = faulty.booleans, .collector = faulty.collector, .optimise = faulty.optimise};
   EXPECT_EQ(verdict_of(replay(program, header, &prover).tally), Verdict::agree) << saved.text();
 
   if (mutant_named(GetParam()).second.kind != MutantInfo::Kind::address) return;

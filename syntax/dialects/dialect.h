@@ -46,6 +46,8 @@ struct Dialect {
   FirstValues first_values = FirstValues::undefined;
   ErrorKinds trapped{};  ///< the runtime errors that stop a program
   Capacities capacities{};
+  /// The most in a program that is made of many, each in a routine. It takes the place of the capacities for size.
+  std::optional<std::size_t> pack_tokens{};
   Answers answers{};
 
   [[nodiscard]] bool has(Construct construct) const { return constructs.has(construct); }

@@ -109,6 +109,8 @@ IntRanges::IntRanges(const Program& program, const Dialect& dialect) {
   const RangeFinder finder(twin, dialect);
   const std::vector<const Expr*> expressions = all<const Expr>(program);
   const std::vector<const Expr*> twin_expressions = all<const Expr>(twin);
+  computed_.reserve(expressions.size());
+  allowed_.reserve(expressions.size());
   for (std::size_t i = 0; i < expressions.size(); ++i) {
     const std::optional<IntRange> range = finder.computed(*twin_expressions[i]);
     if (!range) continue;

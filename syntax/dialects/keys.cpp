@@ -157,7 +157,9 @@ std::vector<Key> capacity_keys() {
           limit("declared_names", &Capacities::names, 1),
           limit("tokens", &Capacities::tokens, 1),
           limit("source_bytes", &Capacities::source_bytes, 1),
-          limit("line_length", &Capacities::line_length, 1)};
+          limit("line_length", &Capacities::line_length, 1),
+          limit_key(
+              "pack_tokens", [](Dialect & d) -> auto& { return d.pack_tokens; }, 0)};
 }
 
 }  // namespace

@@ -35,6 +35,7 @@ BaseType base_of_constant(const Constant& value) {
 }  // namespace
 
 Symbols::Symbols(const Program& program, const Dialect& dialect) : dialect_(&dialect) {
+  variables_.reserve(2 * program.block.declarations.size() + 32);
   routines_.emplace(Name(), RoutineSymbol{});
   for (const Identifier& id : program.header) variables_.emplace(id.name, VariableSymbol{{BaseType::integer}, {}});
   Bodies bodies;
@@ -44,16 +45,6 @@ Symbols::Symbols(const Program& program, const Dialect& dialect) : dialect_(&dia
     for_each_command(*body, [&](const Command& command) { note_uses(command, owner); });
   }
   spread_effects();
-  const auto note_numbers = [&](const auto& table) {
-    for (const auto& entry : table) {
-      const std::string text = entry.first.text();
-      last_number_ = std::max(last_number_, to_integer(text.substr(text.find('#') + 1)).value_or(0));
-    }
-  };
-  note_numbers(variables_);
-  note_numbers(routines_);
-  note_numbers(constants_);
-  note_numbers(types_);
 }
 
 void Symbols::declare(const Block& block, const Name& owner, Bodies& bodies) {
@@ -138,7 +129,25 @@ bool Symbols::reaches(const Name& from, const Name& to) const {
   return seen.contains(to);
 }
 
-Name Symbols::fresh(std::string_view stem) { return Name(fmt::format("{}#{}", stem, ++last_number_)); }
+std::int64_t Symbols::highest_number() const {
+  std::int64_t highest = 0;
+  const auto note_numbers = [&](const auto& table) {
+    for (const auto& entry : table) {
+      const std::string text = entry.first.text();
+      highest = std::max(highest, to_integer(text.substr(text.find('#') + 1)).value_or(0));
+    }
+  };
+  note_numbers(variables_);
+  note_numbers(routines_);
+  note_numbers(constants_);
+  note_numbers(types_);
+  return highest;
+}
+
+Name Symbols::fresh(std::string_view stem) {
+  last_number_ = (last_number_ ? *last_number_ : highest_number()) + 1;
+  return Name(fmt::format("{}#{}", stem, *last_number_));
+}
 
 Name Symbols::add_variable(std::string_view stem, TypeExpr type, const Name& owner) {
   Name name = fresh(stem);

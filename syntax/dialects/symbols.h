@@ -101,6 +101,7 @@ class Symbols {
   void declare(const ast::Declaration& declaration, const Name& owner, Bodies& bodies);
   void note_uses(const ast::Command& command, const Name& owner);
   void spread_effects();
+  [[nodiscard]] std::int64_t highest_number() const;
   [[nodiscard]] std::string signature(const ast::TypeExpr& type, std::size_t depth) const;
   [[nodiscard]] std::optional<std::int64_t> folded(const ast::Expr& expr) const;
 
@@ -109,7 +110,7 @@ class Symbols {
   std::unordered_map<Name, RoutineSymbol, NameHash> routines_;
   std::unordered_map<Name, ast::Constant, NameHash> constants_;
   std::unordered_map<Name, ast::TypeExpr, NameHash> types_;
-  std::int64_t last_number_ = 0;
+  std::optional<std::int64_t> last_number_;  ///< once a fresh name is needed
 };
 
 }  // namespace epl::forms

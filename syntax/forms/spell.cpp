@@ -85,6 +85,7 @@ std::size_t count_tokens(std::string_view text) { return tokens_of(text).size();
 
 bool within_capacities(const Program& program, std::string_view text, const Dialect& dialect) {
   const Capacities& room = dialect.capacities;
+  if (room == Capacities{}) return true;
   const auto fits = [](std::size_t count, std::optional<std::size_t> limit) { return count <= limit.value_or(count); };
   const std::vector<std::string_view> tokens = tokens_of(text);
   const auto is_small = [&](std::string_view token) {

@@ -30,5 +30,6 @@ std::vector<Mutant> expression_mutants();
 std::vector<Mutant> control_mutants();
 std::vector<Mutant> storage_mutants();
 std::vector<Mutant> hard_mutants();
+std::vector<Mutant> optimisation_mutants();
 
 }  // namespace epl::am

@@ -4,9 +4,10 @@
 
 #include <limits>
 
-#include "proofs/addresses/am/symbolic_machine.h"
+#include "machine/am/state.h"
 #include "proofs/addresses/am/usual_code.h"
 #include "proofs/addresses/proof.h"
+#include "proofs/machines/am.h"
 #include "support/match.h"
 
 namespace epl::proofs::claim {
@@ -17,11 +18,18 @@ void for_each_number(Kind& claim, Visit visit) {
   if constexpr (requires { claim.numbers(); }) std::apply([&](auto&... each) { (visit(each), ...); }, claim.numbers());
 }
 
+using symbolic::AmMachine;
+using symbolic::Memory;
+
 /// The obligations of one claim. Each `operator()` states them for one kind.
 class AmProof : public Proof {
  public:
   /// Without code, nothing is decided.
-  AmProof(std::optional<std::vector<Line>> code, Solver& solver) : Proof(solver), code_(std::move(code)) {}
+  AmProof(std::optional<std::vector<Line>> code, Logic& logic) : Proof(logic), code_(std::move(code)) {
+    start_.registers.assign(AmMachine::register_count, number(0));
+    start_.registers[AmMachine::sp] = sp_;
+    start_.registers[AmMachine::memory_size] = size_;
+  }
 
   /// For a lemma: its variables are any ints that meet the premise.
   template <class Kind>
@@ -32,37 +40,36 @@ class AmProof : public Proof {
   }
 
   void operator()(const AddressOf& claim) {
-    const SymbolicMachine machine = run({});
-    yields(machine, address(machine, claim.cell), "is not the address of the variable in its declaring frame");
+    const Term cell = address(claim.cell);
+    require(leaves(run({}), cell), "is not the address of the variable in its declaring frame");
   }
 
   void operator()(const ContentsOf& claim) {
-    const SymbolicMachine machine = run({});
-    yields(machine, machine.initial(address(machine, claim.cell)),
-           "is not read from the variable in its declaring frame");
+    const Term cell = address(claim.cell);
+    require(leaves(run({}), initial(cell)), "is not read from the variable in its declaring frame");
   }
 
   void operator()(const WriteTo& claim) {
-    const SymbolicMachine machine = run({value_});
-    writes(machine, address(machine, claim.cell), 1, value_, "does not write just the variable in its declaring frame");
+    const Term cell = address(claim.cell);
+    require(ends_with(run({value_}), written(cell, value_)), "does not write just the variable in its declaring frame");
   }
 
   void operator()(const Clear& claim) {
-    const SymbolicMachine machine = run({});
-    writes(machine, address(machine, claim.first), claim.extent, number(0), "does not clear just the variable's cells");
+    const Term first = address(claim.first);
+    assume(first + number(claim.extent) <= size_);
+    require(ends_with(run({}), cleared(first, number(claim.extent))), "does not clear just the variable's cells");
   }
 
   void operator()(const Constant& claim) {
-    yields(run({}), number(claim.value), fmt::format("is not passed with high = {}", text(claim.value)));
+    require(leaves(run({}), number(claim.value)), fmt::format("is not passed with high = {}", text(claim.value)));
   }
 
   void operator()(const Load& /*claim*/) {
-    const SymbolicMachine machine = run({object(number(1))});
-    yields(machine, machine.initial(start_), "is not read from its address");
+    require(leaves(run({object(number(1))}), initial(object_)), "is not read from its address");
   }
 
   void operator()(const Store& /*claim*/) {
-    writes(run({object(number(1)), value_}), start_, 1, value_, "does not write just its own cell");
+    require(ends_with(run({object(number(1)), value_}), written(object_, value_)), "does not write just its own cell");
   }
 
   void operator()(const Index& claim) {
@@ -70,156 +77,186 @@ class AmProof : public Proof {
   }
 
   void operator()(const OpenIndex& claim) {
-    const SymbolicMachine machine(solver(), {});
-    const Formula high = machine.initial(address(machine, claim.high));
-    assume(high >= 0);
+    const Term high = initial(address(claim.high));
+    assume(0 <= high);
     elements(number(0), high, claim.element_extent, (high + 1) * number(claim.element_extent));
   }
 
   void operator()(const Select& claim) {
-    const SymbolicMachine machine = run({object(number(claim.gap_end))});
+    const MachineState machine = run({object(number(claim.gap_end))});
     if (claim.label >= 0) {
-      fails_exactly(machine, machine.initial(start_ + number(claim.tag_position)) != number(claim.label),
-                    ErrorKind::variant);
+      const Term tag = object_ + number(claim.tag_position);
+      assume(tag < size_);
+      fails_exactly(machine, !equal(initial(tag), claim.label), ErrorKind::variant);
     }
-    yields(machine, start_ + number(claim.position),
-           fmt::format("is not at offset {} of its record", text(claim.position)));
-    if (machine.stack().size() != 1) return;
-    const Formula found = machine.stack().back();
-    require(start_ + number(claim.gap_start) <= found && found + number(claim.extent) <= start_ + number(claim.gap_end),
-            "leaves its record, or shares a cell with another field");
+    require(leaves(machine, object_ + number(claim.position)),
+            fmt::format("is not at offset {} of its record", text(claim.position)));
+    if (machine.operands.size() != 1) return;
+    const Term found = machine.operands.back().whole;
+    require(
+        object_ + number(claim.gap_start) <= found && found + number(claim.extent) <= object_ + number(claim.gap_end),
+        "leaves its record, or shares a cell with another field");
   }
 
   void operator()(const Follow& /*claim*/) {
-    const SymbolicMachine machine = run({object(number(1))});
-    fails_exactly(machine, machine.initial(start_) == 0, ErrorKind::nil);
-    yields(machine, machine.initial(start_), "is not at the address that the pointer holds");
+    const MachineState machine = run({object(number(1))});
+    fails_exactly(machine, equal(initial(object_), 0), ErrorKind::nil);
+    require(leaves(machine, initial(object_)), "is not at the address that the pointer holds");
   }
 
   void operator()(const SetTag& claim) {
-    const SymbolicMachine machine = run({object(number(claim.overlay) + 1), value_});
-    fails_exactly(machine, value_ < 0 || value_ > number(claim.last_label), ErrorKind::bounds);
-    const Formula cleared =
-        start_ < cell_ && cell_ <= start_ + number(claim.overlay) && machine.initial(start_) != value_;
-    require(ends_with(machine, 0) &&
-                machine.contents(cell_) ==
-                    z3::ite(cell_ == start_, value_, z3::ite(cleared, number(0), machine.initial(cell_))),
-            "does not set the tag and clear just the variants' cells");
+    const MachineState machine = run({object(number(claim.overlay) + 1), value_});
+    fails_exactly(machine, value_ < 0 || number(claim.last_label) < value_, ErrorKind::bounds);
+    Memory expected = cleared(object_ + 1, choose(equal(initial(object_), value_), number(0), number(claim.overlay)));
+    expected.write(object_, symbolic::Cell::of_int(value_));
+    require(ends_with(machine, expected), "does not set the tag and clear just the variants' cells");
   }
 
   void operator()(const Allocate& claim) {
-    const SymbolicMachine machine = run({object(number(1))});
-    require(machine.requested() ? *machine.requested() == number(claim.extent) : truth(false),
+    MachineState machine = run({object(number(1))});
+    MachineState expected = start_;
+    expected.memory.write(object_, symbolic::Cell::of_int(expected.allocate(number(claim.extent))));
+    require(same_effects(machine, expected),
             fmt::format("does not get the {} cells that its target takes", text(claim.extent)));
-    writes(machine, start_, 1, machine.new_cell(), "does not get the new cell's address");
+    machine.effects.clear();
+    require(ends_with(machine, expected.memory), "does not get the new cell's address");
   }
 
   void operator()(const Call& claim) {
-    const SymbolicMachine machine = run({});
-    const std::optional<SymbolicMachine::NewFrame>& made = machine.new_frame();
-    const Formula declaring = frame(machine, claim.distance);
-    require(truth(made && made->target == 0), "does not go to the routine's entry");
-    if (!made) return;
-    require(made->start + made->static_link == declaring && made->static_link > 0,
+    const Term declaring = frame(claim.distance);
+    const MachineState machine = run({});
+    const bool calls = code_ && !code_->empty() && code_->back().op == am::Op::call;
+    require(truth(calls && machine.pc == 0), "does not go to the routine's entry");
+    if (!calls) return;
+    const Term made = machine.registers[AmMachine::sp];
+    const Term link = machine.memory.read(made).whole;
+    require(machine.guard && equal(made + link, declaring) && 0 < link,
             "gets a static link that does not lead to the declaring frame");
-    require(z3::implies(1 <= cell_ && cell_ <= number(claim.cells), made->start + 2 + cell_ < machine.sp()),
-            fmt::format("gets a frame of {} cells for variables that take {}", text(made->loc), text(claim.cells)));
+    require(made + am::frame_links + number(claim.cells) <= sp_,
+            fmt::format("gets a frame of {} cells for variables that take {}", text(code_->back().operands[2]),
+                        text(claim.cells)));
   }
 
   void operator()(const Receive& claim) {
-    std::vector<Formula> arguments;
-    for (std::int64_t i = 0; i < claim.count; ++i) arguments.push_back(solver().variable(fmt::format("argument{}", i)));
-    const SymbolicMachine machine = run(arguments);
-    require(ends_with(machine, 0) && machine.contents(address(machine, {0, claim.offset})) ==
-                                         arguments[static_cast<std::size_t>(claim.argument)],
+    std::vector<Term> arguments;
+    for (std::int64_t i = 0; i < claim.count; ++i) arguments.push_back(terms().unknown(fmt::format("argument{}", i)));
+    address({0, claim.count});
+    const Term cell = address({0, claim.offset});
+    const MachineState machine = run(arguments);
+    require(runs_on_with(machine, 0) &&
+                equal(machine.memory.read(cell).whole, arguments[static_cast<std::size_t>(claim.argument)]),
             "does not receive its own argument");
   }
 
   void operator()(const Reserve& claim) {
-    require(z3::implies(0 <= cell_ && cell_ < number(claim.cells), cell_ < number(run({}).statics())),
+    require(number(claim.cells) <= 0 || number(claim.cells) <= run({}).registers[AmMachine::statics],
             "are not all kept apart from the heap and the frames");
   }
 
   void operator()(const Disjoint& claim) { require_disjoint(number(claim.taken), number(claim.start)); }
 
  private:
-  Formula number(Number constant) { return term_of(constant, solver()); }
+  using Ints = std::numeric_limits<std::int64_t>;
+
+  Term number(Number constant) {
+    if (constant.which_variable() == 0) return Proof::number(constant.value());
+    return terms().unknown(fmt::format("number{}", constant.which_variable()));
+  }
   /// Nobody reads why a lemma fails.
   static std::string text(Number constant) {
     return constant.which_variable() == 0 ? std::to_string(constant.value()) : "any";
   }
+  static Term is_an_int(Term term) { return within(term, Ints::min(), Ints::max()); }
 
-  Formula is_an_int(const Formula& term) {
-    using Limits = std::numeric_limits<std::int64_t>;
-    return number(Limits::min()) <= term && term <= number(Limits::max());
-  }
-
-  SymbolicMachine run(std::vector<Formula> stack) {
-    SymbolicMachine machine(solver(), std::move(stack));
-    if (!code_ || !machine.run(*code_)) give_up();
-    assume(machine.sp() >= 0);
+  // Address code goes straight on, and only its last instruction may be a CALL.
+  MachineState run(const std::vector<Term>& stack) {
+    MachineState machine = start_;
+    for (const Term each : stack) machine.operands.push_back(symbolic::Cell::of_int(each));
+    if (!code_) return give_up(), machine;
+    for (const Line& line : *code_) {
+      const bool leaves_line = line.op == am::Op::jmp || line.op == am::Op::jfalse || line.op == am::Op::ret;
+      if (leaves_line || line.op == am::Op::puts || (line.op == am::Op::call && &line != &code_->back()))
+        return give_up(), machine;
+      const std::array operands{number(line.operands[0]), number(line.operands[1]), number(line.operands[2])};
+      AmMachine::execute({line.op, operands, symbolic::Cell::of_int(operands[0])}, machine);
+    }
     return machine;
   }
 
   /// The start of a variable, or a part of one, that lies somewhere in memory.
-  Formula object(const Formula& extent) {
-    assume(start_ >= 0 && start_ + extent <= number(std::numeric_limits<Address>::max()));
-    return start_;
+  Term object(Term extent) {
+    assume(object_ + extent <= size_ && size_ <= Ints::max());
+    return object_;
   }
 
   /// Any chain of frames in which each static link is the distance to the next, as the claim `Call` establishes.
-  Formula frame(const SymbolicMachine& machine, std::int64_t distance) {
-    Formula inner = machine.sp();
+  Term frame(std::int64_t distance) {
+    Term inner = sp_;
     for (std::int64_t k = 1; k <= distance; ++k) {
-      const Formula outer = solver().variable(fmt::format("frame{}", k));
-      assume(outer >= inner + 3 && machine.initial(inner) == outer - inner);
-      inner = outer;
+      const Term link = terms().natural(fmt::format("gap{}", k)) + am::frame_links;
+      start_.memory.know(inner, link);
+      inner = inner + link;
     }
+    assume(inner < size_);
     return inner;
   }
 
-  Formula address(const SymbolicMachine& machine, Cell cell) {
-    return cell.distance == no_frame ? number(cell.offset) : frame(machine, cell.distance) + (number(cell.offset) + 2);
+  /// Of a variable, which lies in the memory. The code must be run after this.
+  Term address(Cell cell) {
+    const Term found =
+        cell.distance == no_frame ? number(cell.offset) : frame(cell.distance) + (number(cell.offset) + 2);
+    assume(found < size_);
+    return found;
   }
 
-  Formula ends_with(const SymbolicMachine& machine, std::size_t values) {
-    return machine.runs_on() && truth(machine.stack().size() == values);
+  [[nodiscard]] Term initial(Term address) const { return start_.memory.read(address).whole; }
+  [[nodiscard]] Memory written(Term address, Term value) const {
+    Memory memory = start_.memory;
+    memory.write(address, symbolic::Cell::of_int(value));
+    return memory;
+  }
+  Memory cleared(Term first, Term count) {
+    Memory memory = start_.memory;
+    memory.fill({first, count}, symbolic::Cell::of_int(number(0)));
+    return memory;
   }
 
-  Formula leaves(const SymbolicMachine& machine, const Formula& expected) {
-    if (machine.stack().size() != 1 || !machine.writes().empty()) return truth(false);
-    return machine.runs_on() && machine.stack().back() == expected;
+  Term runs_on_with(const MachineState& machine, std::size_t values) {
+    return machine.guard && truth(machine.operands.size() == values && machine.effects.empty()) &&
+           equal(machine.registers[AmMachine::sp], sp_);
   }
 
-  void yields(const SymbolicMachine& machine, const Formula& expected, const std::string& otherwise) {
-    require(leaves(machine, expected), otherwise);
+  Term leaves(const MachineState& machine, Term expected) {
+    if (machine.operands.size() != 1 || !machine.memory.touched().empty()) return truth(false);
+    return runs_on_with(machine, 1) && represents(machine.operands.back(), symbolic::Cell::of_int(expected));
   }
 
-  void writes(const SymbolicMachine& machine, const Formula& first, Number count, const Formula& value,
-              const std::string& otherwise) {
-    const Formula expected = z3::ite(first <= cell_ && cell_ < first + number(count), value, machine.initial(cell_));
-    require(ends_with(machine, 0) && machine.contents(cell_) == expected, otherwise);
+  Term ends_with(const MachineState& machine, const Memory& expected) {
+    const Term any = terms().unknown("somewhere");
+    return runs_on_with(machine, 0) && represents(machine.memory.read(any), expected.read(any));
   }
 
-  void fails_exactly(const SymbolicMachine& machine, const Formula& reference_fails, ErrorKind kind) {
-    require_same_error(reference_fails, machine.stops_with(kind), machine.runs_on(), name_of(kind));
+  void fails_exactly(const MachineState& machine, Term reference_fails, ErrorKind kind) {
+    require_same_error(reference_fails, machine.stops_with(kind), machine.guard, name_of(kind));
   }
 
-  void elements(const Formula& lower, const Formula& upper, Address element_extent, const Formula& array_extent) {
+  void elements(Term lower, Term upper, Address element_extent, Term array_extent) {
     name_index(value_);
     assume(is_an_int(value_));
-    fails_exactly(run({object(array_extent), value_}), value_ < lower || value_ > upper, ErrorKind::bounds);
-    require_layout(start_, lower, upper, number(element_extent), array_extent, [&](const Formula& index) {
-      const SymbolicMachine machine = run({start_, index});
-      const Formula found = machine.stack().empty() ? start_ : machine.stack().back();
+    fails_exactly(run({object(array_extent), value_}), value_ < lower || upper < value_, ErrorKind::bounds);
+    require_layout(object_, lower, upper, number(element_extent), array_extent, [&](Term index) {
+      const MachineState machine = run({object_, index});
+      const Term found = machine.operands.empty() ? object_ : machine.operands.back().whole;
       return Located{found, leaves(machine, found)};
     });
   }
 
   std::optional<std::vector<Line>> code_;
-  const Formula start_ = solver().variable("start");
-  const Formula value_ = solver().variable("value");
-  const Formula cell_ = solver().variable("cell");
+  const Term sp_ = terms().natural("sp");
+  const Term size_ = terms().unknown("size");
+  const Term object_ = terms().natural("start");
+  const Term value_ = terms().unknown("value");
+  MachineState start_ = any_state();
 };
 
 template <class Kind>
@@ -243,13 +280,13 @@ bool is_instance(const Kind& claim, std::span<const am::Instruction> code) {
 }
 
 template <class Kind>
-Outcome prove_lemma(const Kind& general, Solver& solver) {
+Outcome prove_lemma(const Kind& general, Logic& logic) {
   std::vector<Line> code;
   const auto add = [&](am::Op op, Number first = {}, Number second = {}, Number third = {}) {
     code.push_back({op, {first, second, third}});
   };
   UsualCode<decltype(add)>{add}(general);
-  AmProof proof(std::move(code), solver);
+  AmProof proof(std::move(code), logic);
   proof.assume_premise(general);
   proof(general);
   return std::move(proof).outcome();
@@ -274,7 +311,7 @@ Outcome prove(const Claim& claim, std::span<const am::Instruction> code, Prover&
   Outcome lemma = match(claim, [&](const auto& kind) {
     if (!is_instance(kind, code)) return Outcome{};
     return recall_or_prove(key_of_lemma(kind), prover,
-                           [&](Solver& solver) { return prove_lemma(generalised(kind), solver); });
+                           [&](Logic& logic) { return prove_lemma(generalised(kind), logic); });
   });
   if (lemma.proved > 0 && !lemma.refuted && lemma.unknown == 0) return lemma;
   Outcome outcome = prove_directly(claim, code, prover);
@@ -298,8 +335,8 @@ Outcome prove_directly(const Claim& claim, std::span<const am::Instruction> code
     key.add(instruction.op);
     if (line) key.add(line->operands);
   }
-  return recall_or_prove(key, prover, [&](Solver& solver) {
-    AmProof proof(lines_of(code), solver);
+  return recall_or_prove(key, prover, [&](Logic& logic) {
+    AmProof proof(lines_of(code), logic);
     std::visit(proof, claim);
     return std::move(proof).outcome();
   });

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "proofs/addresses/am/claims.h"
+#include "support/match.h"
 
 namespace epl::proofs::claim {
 
@@ -53,20 +54,24 @@ template <class Of>
 struct Premise {
   Of of;
 
-  auto operator()(const Clear& claim) const { return of(claim.first.offset) >= of(0); }
-  auto operator()(const Index& claim) const {
-    return of(claim.lower) <= of(claim.upper) &&
-           of(claim.array_extent) == (of(claim.upper) - of(claim.lower) + of(1)) * of(claim.element_extent);
+  auto operator()(const OneOf<AddressOf, ContentsOf, WriteTo> auto& claim) const {
+    return of(0) <= of(claim.cell.offset);
   }
+  auto operator()(const Clear& claim) const { return of(0) <= of(claim.first.offset); }
+  auto operator()(const Index& claim) const {
+    const auto extent = (of(claim.upper) - of(claim.lower) + of(1)) * of(claim.element_extent);
+    return of(claim.lower) <= of(claim.upper) && of(claim.array_extent) <= extent && extent <= of(claim.array_extent);
+  }
+  auto operator()(const OpenIndex& claim) const { return of(0) <= of(claim.high.offset); }
   auto operator()(const Select& claim) const {
     return of(0) <= of(claim.gap_start) && of(claim.gap_start) <= of(claim.position) && of(0) <= of(claim.extent) &&
            of(claim.position) + of(claim.extent) <= of(claim.gap_end);
   }
-  auto operator()(const Call& claim) const { return of(claim.cells) >= of(0); }
+  auto operator()(const Allocate& claim) const { return of(1) <= of(claim.extent); }
+  auto operator()(const Call& claim) const { return of(0) <= of(claim.cells); }
   auto operator()(const Disjoint& claim) const { return of(claim.taken) <= of(claim.start); }
   /// The others need none.
-  template <class Kind>
-  auto operator()(const Kind& /*claim*/) const {
+  auto operator()(const OneOf<Constant, Load, Store, Follow, SetTag, Receive, Reserve> auto& /*claim*/) const {
     return of(0) < of(1);
   }
 };

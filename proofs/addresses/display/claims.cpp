@@ -2,149 +2,185 @@
 
 #include <fmt/core.h>
 
-#include "proofs/addresses/display/symbolic_machine.h"
+#include <algorithm>
+
+#include "proofs/addresses/display/fragment.h"
 #include "proofs/addresses/proof.h"
 
 namespace epl::proofs::display_claim {
 namespace {
 
-using End = Path::End;
+using End = Fragment::End;
+using Way = Fragment::Way;
+using symbolic::DisplayMachine;
 
 /// The obligations of one claim. Each `operator()` states them for one kind.
 class DisplayProof : public Proof {
  public:
-  DisplayProof(std::span<const Step> code, Solver& solver) : Proof(solver), code_(code), unknowns_(solver) {
-    assume(is_int(unknowns_.value));
+  DisplayProof(std::span<const Step> code, Logic& logic) : Proof(logic), code_(code) {
+    start_.registers = {bottom_, number(0)};
+    for (std::size_t level = 0; level < display::display_size; ++level)
+      start_.registers.push_back(terms().unknown(fmt::format("display{}", level)));
+    assume(is_int(value_) && bottom_ <= display::stack_limit);
   }
 
   void operator()(const Variable& claim) {
-    const Formula address = frame(claim.level) + number(claim.offset);
+    const Term address = frame(claim.level) + claim.offset;
     assume(in_stack(address, 1));
-    require(always(run({}), [&](const Path& path) { return yields(path, address); }),
+    require(on_its_way(run({}), [&](const Way& way) { return yields(way, address); }),
             "is not at its offset from the display register of its level");
   }
 
   void operator()(const Subscript& claim) {
-    const Formula index = unknowns_.value;
     const Address extent = (claim.upper - claim.lower + 1) * claim.element_extent;
-    assume(in_stack(start_, extent));
-    name_index(index);
-    const std::vector<Path> paths = run({start_});
-    require(
-        always(paths, [&](const Path& path) { return path.in_range || index < claim.lower || index > claim.upper; }),
-        "has an address whose computation overflows");
-    require_same_error(
-        index < claim.lower || index > claim.upper,
-        always(paths, [&](const Path& path) { return path.in_range && truth(path.end == End::bounds_error); }),
-        always(paths, [&](const Path& path) { return truth(path.end == End::falls_through); }), "bounds");
-    require_layout(start_, number(claim.lower), number(claim.upper), number(claim.element_extent), number(extent),
-                   [&](const Formula& chosen) {
-                     unknowns_.value = chosen;
-                     const std::vector<Path> ways = run({start_});
-                     Formula found = start_;
-                     for (const Path& path : ways)
-                       found = path.stack.empty() ? found : z3::ite(path.taken, path.stack.back(), found);
-                     return Located{found, always(ways, [&](const Path& path) { return yields(path, found); })};
+    assume(in_stack(object_, extent));
+    name_index(value_);
+    const std::vector<Way> ways = run({object_});
+    const Term is_outside = value_ < claim.lower || claim.upper < value_;
+    Term overflows = truth(false);
+    for (const Way& way : ways) overflows = overflows || way.state.stops_with(ErrorKind::overflow);
+    require(is_outside || !overflows, "has an address whose computation overflows");
+    const auto ends = [&](End end) { return on_its_way(ways, [&](const Way& way) { return truth(way.end == end); }); };
+    require_same_error(is_outside, ends(End::bounds_error), ends(End::falls_through), "bounds");
+    require_layout(object_, number(claim.lower), number(claim.upper), number(claim.element_extent), number(extent),
+                   [&](Term index) {
+                     const std::vector<Way> taken = run({object_}, index);
+                     std::optional<Term> found;
+                     for (const Way& way : taken) {
+                       const Term left = way.state.memory.read(bottom_).whole;
+                       if (way.end == End::falls_through) found = found ? choose(way.state.guard, left, *found) : left;
+                     }
+                     return Located{found.value_or(object_), on_its_way(taken, [&](const Way& way) {
+                                      return yields(way, found.value_or(object_));
+                                    })};
                    });
   }
 
+  // A word that is undefined belongs to a variable that is, and then nothing is owed.
   void operator()(const Load& /*claim*/) {
-    require(always(run({start_}), [&](const Path& path) { return yields(path, unknowns_.memory(start_)); }),
+    assume(in_stack(object_, 1) && is_int(initial(object_)));
+    require(on_its_way(run({object_}), [&](const Way& way) { return yields(way, initial(object_)); }),
             "is not read from its address");
   }
 
   void operator()(const Store& /*claim*/) {
-    require(always(run({start_, unknowns_.value}), [&](const Path& path) { return writes_value(path, start_); }),
+    assume(in_stack(object_, 1));
+    require(on_its_way(run({object_, value_}), [&](const Way& way) { return writes_value(way, object_); }),
             "does not get the value written to its address");
   }
 
   void operator()(const Result& claim) {
-    const Formula address = frame(claim.level) - number(claim.parameters + 2);
+    const Term address = frame(claim.level) - (claim.parameters + 2);
     assume(in_stack(address, 1));
-    require(always(run({}), [&](const Path& path) { return writes_value(path, address); }),
+    require(on_its_way(run({}), [&](const Way& way) { return writes_value(way, address); }),
             "does not write its result to the frame's word for it");
   }
 
   void operator()(const Prologue& claim) {
-    const Formula old = unknowns_.display(number(claim.level));
-    assume(is_int(old));
-    const std::vector<Path> paths = run({});
-    require(always(paths,
-                   [&](const Path& path) {
-                     if (path.end != End::falls_through || std::ssize(path.stack) != 1 + claim.reserved)
-                       return truth(false);
-                     Formula holds = path.stack.front() == old && sets_register(path, claim.level, unknowns_.bottom);
-                     for (std::size_t i = 1; i < path.stack.size(); ++i) {
-                       if (i == 1 || !z3::eq(path.stack[i], path.stack[i - 1])) holds = holds && path.stack[i] == 0;
-                     }
-                     return holds;
-                   }),
-            "does not get a cleared frame, with the saved register at offset 0");
-    require(always(paths, [&](const Path& path) { return truth(std::ssize(path.stack) > claim.needed); }),
+    const Term old = frame(claim.level);
+    assume(may_be_displayed(old) && bottom_ + claim.reserved < display::stack_limit);
+    const std::vector<Way> ways = run({});
+    const auto makes_frame = [&](const Way& way) {
+      const symbolic::Memory& memory = way.state.memory;
+      return ends_at(way, End::falls_through, 1 + claim.reserved) && sets_register(way, claim.level, bottom_) &&
+             keeps(way, start_.memory) && equal(memory.read(bottom_).whole, old) &&
+             implies(within(any_ - bottom_, 1, claim.reserved), equal(memory.read(any_).whole, 0));
+    };
+    require(on_its_way(ways, makes_frame), "does not get a cleared frame, with the saved register at offset 0");
+    require(on_its_way(ways, [&](const Way& way) { return claim.needed < height(way); }),
             fmt::format("reserves fewer words than the {} that its variables take", claim.needed));
   }
 
   void operator()(const Epilogue& claim) {
     const bool is_main = claim.level == 0;
-    const Formula back = solver().variable("back");
-    const Formula saved = solver().variable("saved");
-    assume(in_stack(frame(claim.level), 1));
-    std::vector<Formula> stack;
-    if (!is_main) stack.push_back(back);
-    stack.insert(stack.end(), static_cast<std::size_t>(is_main ? 0 : claim.parameters), unknowns_.value);
-    stack.push_back(saved);
-    stack.insert(stack.end(), static_cast<std::size_t>(claim.reserved), unknowns_.value);
-    require(always(run(stack),
-                   [&](const Path& path) -> Formula {
-                     if (!path.stack.empty() || path.end != (is_main ? End::halts : End::jumps)) return truth(false);
-                     // Nothing looks at the display after the main program.
-                     return is_main ? truth(true) : sets_register(path, claim.level, saved) && *path.target == back;
-                   }),
-            "does not pop its frame, restore the display and go back");
+    const Term own = bottom_ + (is_main ? 0 : 1 + claim.parameters);
+    const Term saved = initial(own);
+    assume(may_be_displayed(saved) && own + claim.reserved < display::stack_limit);
+    frame(claim.level) = own;
+    start_.registers[DisplayMachine::msp] = own + (1 + claim.reserved);
+    const auto goes_back = [&](const Way& way) {
+      // Nothing looks at the display after the main program.
+      if (is_main || way.end != End::jumps)
+        return truth(is_main) && ends_at(way, End::halts, 0) && keeps(way, start_.memory);
+      return ends_at(way, End::jumps, 0) && sets_register(way, claim.level, saved) && keeps(way, start_.memory) &&
+             equal(way.target, initial(bottom_));
+    };
+    require(on_its_way(run({}), goes_back), "does not pop its frame, restore the display and go back");
   }
 
   void operator()(const Disjoint& claim) { require_disjoint(number(claim.taken), number(claim.start)); }
 
  private:
-  static Formula is_int(const Formula& word) { return -display::largest_int <= word && word <= display::largest_int; }
-  Formula in_stack(const Formula& start, Address words) {
-    return start > 0 && start + number(words) <= display::stack_limit;
+  static Term is_int(Term word) { return within(word, -display::largest_int, display::largest_int); }
+  /// Below the operands.
+  [[nodiscard]] Term in_stack(Term start, Address words) const {
+    return code_.length() <= start && start + words <= bottom_;
   }
-  Formula frame(Address level) { return unknowns_.display(number(level)); }
+  [[nodiscard]] Term may_be_displayed(Term word) const {
+    return equal(word, DisplayMachine::unset) || within(word, code_.length(), display::stack_limit);
+  }
+  Term& frame(Address level) {
+    return start_.registers.at(DisplayMachine::first_display + static_cast<std::size_t>(level));
+  }
+  [[nodiscard]] Term initial(Term address) const { return start_.memory.read(address).whole; }
 
-  std::vector<Path> run(std::vector<Formula> stack) {
-    std::optional<std::vector<Path>> paths = explore(code_, std::move(stack), unknowns_);
-    if (!paths) give_up();
-    return std::move(paths).value_or(std::vector<Path>{});
+  std::vector<Way> run(const std::vector<Term>& stack, std::optional<Term> value = std::nullopt) {
+    MachineState state = start_;
+    Term& msp = state.registers[DisplayMachine::msp];
+    for (const Term each : stack) state.memory.write(std::exchange(msp, msp + 1), symbolic::Cell::of_int(each));
+    std::optional<std::vector<Way>> ways = code_.run(std::move(state), value.value_or(value_));
+    if (!ways) give_up();
+    return std::move(ways).value_or(std::vector<Way>{});
   }
 
-  Formula always(const std::vector<Path>& paths, const std::function<Formula(const Path&)>& holds) {
-    Formula all = truth(true);
-    for (const Path& path : paths) all = all && z3::implies(path.taken, holds(path));
+  /// The code comes to the end of one of its ways, and that holds there.
+  Term on_its_way(const std::vector<Way>& ways, const std::function<Term(const Way&)>& holds) {
+    Term any = truth(false);
+    for (const Way& way : ways) any = any || (way.state.guard && holds(way));
+    return any;
+  }
+
+  [[nodiscard]] Term height(const Way& way) const { return way.state.registers[DisplayMachine::msp] - bottom_; }
+  Term ends_at(const Way& way, End end, Address words) {
+    return truth(way.end == end && way.state.effects.empty()) && equal(height(way), words);
+  }
+
+  /// Below the operands, the memory is as expected.
+  Term keeps(const Way& way, const symbolic::Memory& expected) {
+    const auto is_operand = [&](const symbolic::Memory::Write& write) {
+      return (bottom_ <= write.span.start).is(true);
+    };
+    if (expected.touched().empty() && std::ranges::all_of(way.state.memory.touched(), is_operand)) return truth(true);
+    return implies(any_ < bottom_, equal(way.state.memory.read(any_).whole, expected.read(any_).whole));
+  }
+
+  /// It leaves the others as they were, and all of them if there is no level.
+  Term sets_register(const Way& way, std::optional<Address> level, Term address) {
+    Term all = truth(true);
+    for (Address each = 0; each < static_cast<Address>(display::display_size); ++each)
+      all = all && equal(way.state.registers[DisplayMachine::first_display + static_cast<std::size_t>(each)],
+                         each == level ? address : frame(each));
     return all;
   }
 
-  Formula yields(const Path& path, const Formula& expected) {
-    const bool clean =
-        path.end == End::falls_through && path.stack.size() == 1 && path.writes.empty() && path.registers.empty();
-    return clean ? path.in_range && path.stack.back() == expected : truth(false);
+  Term yields(const Way& way, Term expected) {
+    return ends_at(way, End::falls_through, 1) && sets_register(way, std::nullopt, bottom_) &&
+           keeps(way, start_.memory) && equal(way.state.memory.read(bottom_).whole, expected);
   }
 
-  Formula writes_value(const Path& path, const Formula& address) {
-    const bool clean =
-        path.end == End::falls_through && path.stack.empty() && path.writes.size() == 1 && path.registers.empty();
-    return clean ? path.in_range && path.writes[0].first == address && path.writes[0].second == unknowns_.value
-                 : truth(false);
+  Term writes_value(const Way& way, Term address) {
+    symbolic::Memory expected = start_.memory;
+    expected.write(address, symbolic::Cell::of_int(value_));
+    return ends_at(way, End::falls_through, 0) && sets_register(way, std::nullopt, bottom_) && keeps(way, expected);
   }
 
-  Formula sets_register(const Path& path, Address level, const Formula& address) {
-    const bool clean = path.writes.empty() && path.registers.size() == 1 && path.registers[0].first == level;
-    return clean ? path.in_range && path.registers[0].second == address : truth(false);
-  }
-
-  std::span<const Step> code_;
-  Unknowns unknowns_;
-  const Formula start_ = solver().variable("start");
+  Fragment code_;
+  /// Where the code's own operands start.
+  const Term bottom_ = terms().natural("bottom") + code_.length();
+  const Term object_ = terms().unknown("object");
+  const Term value_ = terms().unknown("value");
+  const Term any_ = terms().unknown("somewhere");
+  MachineState start_ = any_state();
 };
 
 }  // namespace
@@ -153,8 +189,8 @@ Outcome prove(const Claim& claim, std::span<const Step> code, Prover& prover) {
   Key key("display");
   key.add(claim);
   for (const Step& step : code) key.add(step);
-  return recall_or_prove(key, prover, [&](Solver& solver) {
-    DisplayProof proof(code, solver);
+  return recall_or_prove(key, prover, [&](Logic& logic) {
+    DisplayProof proof(code, logic);
     std::visit(proof, claim);
     return std::move(proof).outcome();
   });

@@ -32,10 +32,11 @@ Validation Validator::validate(const ast::Program& program, const Setting& given
     symbolic::Simulated simulated = symbolic::simulate(translated->task, {resource_limit_, record_});
     result = {Validation::Verdict::unknown, simulated.pieces, simulated.obligations, simulated.solver_calls};
     gap = std::move(simulated.gap);
+    result.layout = std::move(simulated.layout);
   }
   if (gap) result.reason = Diagnostic{gap->at, gap->reason};
   // The proof reads no symbol table, and so would pass over a fault in ours that has left this code as it should be.
-  if (!result.reason && translated->provable.mapped) {
+  if (!result.reason && translated->provable.mapped && translated->provable.mapped->has_map()) {
     result.reason = translated->provable.mapped->prove_addresses(addresses_).refutation;
     if (result.reason) result.reason->message += "; no run of this program shows that in its result";
   }

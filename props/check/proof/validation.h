@@ -23,6 +23,7 @@ struct Validation {
   std::optional<Diagnostic> reason;  ///< where the proof ends and why, unless it is complete
   /// `check` gives this failure on its input, so it can be shrunk and replayed like any other.
   std::optional<Failure> failure;
+  std::vector<symbolic::Whereabouts> layout;
 };
 
 std::string_view name_of(Validation::Verdict verdict);

@@ -57,6 +57,38 @@ std::string with_names(std::size_t names, bool may_be_unused) {
   return fmt::format("{0}; {1} := 1; {2} {3} := 2; put {1}, {3}", declarations, nth_name(0), commands, last);
 }
 
+/// About as rich in names, routines, jumps, literals and cells as a pack is, with one routine for 250 tokens.
+std::string like_a_pack(std::size_t tokens, const forms::Dialect& dialect) {
+  const auto has = [&](forms::Constructs constructs) { return constructs.within(dialect.constructs); };
+  const bool has_routines = has({Construct::procedures, Construct::globals});
+  std::string variables;
+  std::string routines;
+  std::string main;
+  for (std::size_t number = 0; number < tokens / 250; ++number) {
+    const std::string name = nth_name(number);
+    const std::string own = fmt::format("var {0}x, {0}y, {0}z, {0}u, {0}v; ", name);
+    std::string body =
+        fmt::format("{0}x := 1; {0}y := 2; {0}z := 3; {0}u := 4; {0}v := 5; {0}g := 6; {0}h := 7; ", name);
+    variables += fmt::format("var {0}g, {0}h; ", name);
+    if (has({Construct::arrays})) {
+      variables += fmt::format("var {}a: array[0..9] of int; ", name);
+      body += fmt::format("{0}a[{0}x] := {0}y; ", name);
+    }
+    for (std::size_t round = 0; round < 5; ++round) {
+      const std::string sum =
+          fmt::format("{0}u := {0}x + {0}y + {0}z + {0}g + {0}h + {1}; put {0}u; ", name, (number + round) % 99);
+      body +=
+          has({Construct::if_then, Construct::less}) ? fmt::format("if {0}x < {0}v then {1} end; ", name, sum) : sum;
+      body += fmt::format("{0}g := {0}z + {0}v; put {0}g; ", name);
+    }
+    const bool is_local = has_routines && has({Construct::locals});
+    if (!is_local) variables += own;
+    if (has_routines) routines += fmt::format("proc {}p; {}{} end; ", name, is_local ? own : "", body);
+    main += has_routines ? name + "p(); " : body;
+  }
+  return variables + routines + main;
+}
+
 class Measuring {
  public:
   explicit Measuring(Interview& interview) : interview_(interview), limits_(interview.dialect.capacities) {}
@@ -177,5 +209,36 @@ std::optional<std::size_t> largest_taken(std::size_t sizes, const std::function<
 }
 
 void learn_capacities(Interview& interview) { Measuring(interview).run(); }
+
+// A limit on names may hold for each routine alone, which leaves room for a pack. One on tokens holds for packs too.
+void learn_room_for_packs(Interview& interview) {
+  forms::Dialect& dialect = interview.dialect;
+  if (dialect.capacities.tokens) return;
+  const bool has_a_limit = dialect.capacities.names || dialect.capacities.source_bytes;
+  // Once the size costs more than a start does, a larger pack saves little, and only comes nearer to the time-out.
+  constexpr Seconds worth_a_start{0.7};
+  std::optional<Seconds> first_took;
+  std::optional<std::size_t> taken;
+  for (const std::size_t tokens : Sizes{4500, 13'000, 38'000, largest_pack}) {
+    const Question question = question_of("very long programs", {like_a_pack(tokens, dialect)});
+    const Reply reply = interview.put(question);
+    const Seconds took = reply.answer.took;
+    // If even the smallest is answered wrongly, the size is not the cause.
+    if (reply.verdict == Verdict::wrong && !has_a_limit) {
+      if (!taken) return;
+      interview.report(question, dialect);
+    }
+    if (!reply.is_right()) break;
+    taken = tokens;
+    if (took > first_took.value_or(took) + worth_a_start) break;
+    first_took = first_took.value_or(took);
+  }
+  constexpr std::size_t surely_taken = 1000;
+  if (taken == largest_pack) {
+    if (has_a_limit) dialect.pack_tokens = largest_pack;
+  } else if (taken || !has_a_limit) {
+    dialect.pack_tokens = taken ? *taken * 2 / 3 : surely_taken;
+  }
+}
 
 }  // namespace epl::props::detection

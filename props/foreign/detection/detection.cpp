@@ -23,6 +23,7 @@ Detection detect(forms::Form form, const Ask& ask) {
   learn_wide_ints(interview);
   learn_first_values(interview);
   learn_traps(interview);
+  learn_room_for_packs(interview);
 
   Detection detection{interview.dialect, interview.findings(), interview.calls(), summary_of(interview)};
   for (Finding& finding : detection.findings) finding.dialect.answers = interview.dialect.answers;

@@ -12,6 +12,8 @@
 namespace epl::props {
 
 inline constexpr std::size_t most_detection_calls = 150;
+/// In tokens. That holds nearly each batch of 64 programs.
+inline constexpr std::size_t largest_pack = 108'000;
 
 /// Runs the command once. What it throws ends detection.
 using Ask = std::function<Answer(const std::string& source, const std::string& standard_input)>;

@@ -23,6 +23,7 @@ void learn_first_values(Interview& interview);
 
 void learn_traps(Interview& interview);
 void learn_capacities(Interview& interview);
+void learn_room_for_packs(Interview& interview);
 
 std::vector<std::string> summary_of(const Interview& interview);
 

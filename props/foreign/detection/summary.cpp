@@ -84,6 +84,8 @@ std::vector<std::string> summary_of(const Interview& interview) {
   add("Answers", about_answers(dialect.answers), "; ");
   add("Meaning", about_meaning(dialect), "; ");
   add("Programs stay within", about_capacities(dialect.capacities), ", ");
+  if (dialect.pack_tokens)
+    lines.push_back(fmt::format("The programs of one call stay within {} tokens.", *dialect.pack_tokens));
   add("Untested", untested(dialect), ", ");
   for (const std::string& note : interview.notes)
     if (std::ranges::find(lines, note) == lines.end()) lines.push_back(note);

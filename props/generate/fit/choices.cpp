@@ -21,6 +21,7 @@ const std::vector<Choice>& all_choices() {
       {"functions-that-show", 35, tree,     let_functions_show,          {functions}},
       {"inputs",              35, tree,     read_first_values,           {input}},
 
+      {"many-operators",      15, anywhere, idioms::many_operators},
       {"operator-chains",     45, anywhere, idioms::operator_chains},
       {"wide-literals",       35, anywhere, idioms::wide_literals},
       {"signed-division",     35, anywhere, idioms::signed_division,     {divide}},
@@ -63,7 +64,6 @@ const std::vector<Choice>& all_choices() {
       {"live-comparisons",    85, defined,  enliven_comparisons,         {if_then}},
       {"narrow-ints",         70, defined,  narrow_ints,                 {}, other_ints - forms::Constructs{subranges}},
       {"subranges",           50, defined,  make_subranges,              {subranges}},
-      {"trap",                10, finished, end_in_a_trap},
       {"alike-names",         15, finished, make_names_alike},
       {"reused-names",        50, finished, reuse_names,                 {hiding}},
   };

@@ -33,6 +33,9 @@ struct Choice {
 const std::vector<Choice>& all_choices();
 
 /// The choices of one program.
+/// It comes first among the idioms, and every dialect has it.
+inline constexpr std::uint64_t many_operators_idiom = 0;
+
 class ChoiceSet {
  public:
   ChoiceSet(Workshop& shop, std::optional<std::uint64_t> focus);

@@ -18,21 +18,10 @@ using fitting::Workshop;
 
 constexpr std::size_t unlimited_weight = 1'000'000;
 
-/// A first guess at the weight that the capacities allow.
-std::size_t room_in(const Capacities& capacities) {
-  constexpr std::size_t bytes_per_token = 4;
-  constexpr std::size_t tokens_per_name = 25;
-  const auto limit = [](std::optional<std::size_t> capacity) {
-    return std::min(unlimited_weight, capacity.value_or(unlimited_weight));
-  };
-  return std::min({limit(capacities.tokens), limit(capacities.source_bytes) / bytes_per_token,
-                   limit(capacities.names) * tokens_per_name});
-}
-
 /// False if the repairs come to no end.
-bool run_passes(Workshop& shop, fitting::ChoiceSet& choices, std::size_t room) {
+bool run_passes(Workshop& shop, fitting::ChoiceSet& choices, std::size_t room, const Aim& aim) {
   // The generated commands, what shows and sets their variables, and the idioms share the room.
-  const std::size_t idioms = 1 + shop.random.below(2 + fitting::weight_of(shop.program) / 120);
+  const std::size_t idioms = aim.is_dense ? 1 : 1 + shop.random.below(2 + fitting::weight_of(shop.program) / 120);
   shop.make_names_unique();
   fitting::put_only_ints(shop.program, shop.dialect);
   fit_declarations(shop);
@@ -48,6 +37,7 @@ bool run_passes(Workshop& shop, fitting::ChoiceSet& choices, std::size_t room) {
   if (!repair(shop) || (choices.apply(Stage::defined) && !repair(shop))) return false;
   remove_unused(shop);
   trim_inputs(shop);
+  if (aim.trap) end_in_a_trap(shop, *aim.trap);
   choices.apply(Stage::finished);
   rename(shop);
   return true;
@@ -64,18 +54,34 @@ std::optional<std::string> fault_of(const Workshop& shop) {
 
 }  // namespace
 
-DialectProgram fit(const ast::Program& generated, const forms::Dialect& dialect, std::uint64_t seed,
-                   std::optional<std::uint64_t> focus) {
+std::size_t room_in(const Capacities& capacities) {
+  constexpr std::size_t bytes_per_token = 4;
+  constexpr std::size_t tokens_per_name = 25;
+  const auto limit = [](std::optional<std::size_t> capacity) {
+    return std::min(unlimited_weight, capacity.value_or(unlimited_weight));
+  };
+  return std::min({limit(capacities.tokens), limit(capacities.source_bytes) / bytes_per_token,
+                   limit(capacities.names) * tokens_per_name});
+}
+
+DialectProgram fit(const ast::Program& generated, const forms::Dialect& dialect, std::uint64_t seed, const Aim& aim) {
   constexpr int most_attempts = 20;
-  ast::Program headless = focus ? ast::Program{{}, {{}, {{ast::Skip{}}}}} : generated;
+  // The plainer idioms have their turns first.
+  const std::optional<std::uint64_t> idiom = aim.is_dense ? std::optional(fitting::many_operators_idiom)
+                                             : aim.idiom ? std::optional(fitting::many_operators_idiom + 1 + *aim.idiom)
+                                                         : std::nullopt;
+  ast::Program headless = idiom ? ast::Program{{}, {{}, {{ast::Skip{}}}}} : generated;
   fitting::drop_header(headless);
   Random seeds(~seed);
   std::size_t room = room_in(dialect.capacities);
   DialectProgram fitted;
   while (std::ssize(fitted.setbacks) < most_attempts) {
     Workshop shop(headless, dialect, seeds.next());
-    fitting::ChoiceSet choices(shop, focus);
-    std::optional<std::string> fault = run_passes(shop, choices, room) ? fault_of(shop) : "its repairs come to no end";
+    constexpr std::size_t tokens_per_statement = 50;
+    if (aim.is_dense) shop.statements_of_operators = std::clamp<std::size_t>(room / 2 / tokens_per_statement, 1, 96);
+    fitting::ChoiceSet choices(shop, idiom);
+    std::optional<std::string> fault =
+        run_passes(shop, choices, room, aim) ? fault_of(shop) : "its repairs come to no end";
     if (!fault)
       return {std::move(shop.program), std::move(shop.standard_inputs), choices.used(), std::move(fitted.setbacks)};
     fitted.setbacks.push_back(std::move(*fault));
@@ -89,7 +95,8 @@ DialectProgram dialect_program(const forms::Dialect& dialect, std::uint64_t seed
   Language language = forms::language_of(dialect).within(Features::all() - Features{Feature::skip},
                                                          forms::range_of(forms::IntType::plain, dialect));
   language.first_values = FirstValues::zero;  // fitting gives first values that tell more
-  return fit(generate(language, seed, size), dialect, seed);
+  return fit(generate(language, seed, size), dialect, seed,
+             {.trap = seed % 10 == 0 ? std::optional(seed / 10) : std::nullopt});
 }
 
 std::optional<ast::Program> conform(const ast::Program& program, const forms::Dialect& dialect) {

@@ -23,16 +23,28 @@ struct DialectProgram {
   std::vector<std::string> setbacks{};
 };
 
+/// Consecutive numbers take the idioms, or the ways to run into an error, in turn.
+struct Aim {
+  /// The program is this idiom and nothing else, so no other fault can hide its own.
+  std::optional<std::uint64_t> idiom{};
+  /// It ends with a runtime error, if the dialect traps any.
+  std::optional<std::uint64_t> trap{};
+  /// It is long, and nearly all operators. That takes the place of an idiom.
+  bool is_dense = false;
+};
+/// So many turns come to each way that a dialect has.
+inline constexpr std::uint64_t kinds_of_trap = 8;
+
+/// A first guess at the weight that the capacities allow.
+std::size_t room_in(const Capacities& capacities);
+
 /// The result is expressible, and defined on each of its inputs. The same arguments give the same on every toolchain.
 /// The tree must meet the context conditions, and should come from `language_of(dialect)`.
 /// Throws InputError, with the cause, if the dialect has no room for even the smallest program.
-///
-/// With a `focus` the program is one idiom and nothing else, so no other fault can hide its own. Consecutive numbers
-/// take the idioms in turn.
 DialectProgram fit(const ast::Program& generated, const forms::Dialect& dialect, std::uint64_t seed,
-                   std::optional<std::uint64_t> focus = std::nullopt);
+                   const Aim& aim = {});
 
-/// Generates a tree of about `size` commands, and fits it.
+/// Generates a tree of about `size` commands, and fits it. One in ten ends in a trap.
 DialectProgram dialect_program(const forms::Dialect& dialect, std::uint64_t seed, int size);
 
 /// A dialect program, changed as little as will let a narrower dialect say it; nothing if no such change does. A large

@@ -52,6 +52,10 @@ class Walker {
     const syntax::Analysis analysis = props::analyse_for(program, *setting.target);
     const std::unique_ptr<props::Translation> translation =
         setting.target->translate(program, analysis, setting.options);
+    if (!translation->has_map()) {
+      walk_.remark = "Optimised code gives no map to step by. The results of both sides are those above.";
+      return;
+    }
     list(*translation);
     record(program, *translation, setting, header.input);
   }

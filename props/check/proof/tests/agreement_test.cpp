@@ -32,7 +32,8 @@ Observation traced(const ast::Program& program, const Setting& setting, const In
   symbolic::Terms terms;
   const symbolic::Subject subject(program, translated.analysis, setting.options.booleans,
                                   setting.target->language().ints);
-  const auto relation = translated.provable.code->relate(subject, terms, symbolic::Sizes::ample);
+  const symbolic::Code& code = *translated.provable.code;
+  const auto relation = code.relate(subject, code.standard_layout(subject), terms, symbolic::Sizes::ample);
   symbolic::Valuation given = symbolic::valuation_of(candidate_for(input));
   bool reads_unknown_cell = false;
   symbolic::Valuation value([&](const std::string& name, symbolic::Wide argument) {

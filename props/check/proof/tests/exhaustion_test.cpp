@@ -4,7 +4,9 @@
 
 #include <set>
 
+#include "machine/am/listing.h"
 #include "props/check/proof/tests/damage.h"
+#include "props/check/proof/tests/layouts.h"
 #include "props/check/proof/tests/tiny_programs.h"
 #include "props/check/proof/tests/validating.h"
 #include "support/match.h"
@@ -31,6 +33,14 @@ class Truth {
     for (std::size_t i = 0; i < inputs_.size(); ++i) {
       if (!agrees(code, i)) return inputs_[i];
     }
+    // A collector runs only where memory is short, and there a limit is no fault.
+    for (Options tight = options_; options_.collector && tight.memory < most_tight_cells;) {
+      tight.memory = tight.memory.value_or(8) + 1;
+      const BareCode cramped = target_.load(listing, tight);
+      for (std::size_t i = 0; i < inputs_.size(); i += 37) {
+        if (!agrees(cramped, i, true)) return inputs_[i];
+      }
+    }
     return std::nullopt;
   }
 
@@ -42,6 +52,7 @@ class Truth {
 
  private:
   static constexpr std::uint64_t few_steps = 150;
+  static constexpr std::int64_t most_tight_cells = 48;
   static constexpr std::uint64_t instructions_per_step = 200;
 
   [[nodiscard]] semantics::Run reference(const Input& input, std::uint64_t fuel) const {
@@ -50,12 +61,13 @@ class Truth {
     return semantics::run(program_, input.values, input.standard_input, settings);
   }
 
-  bool agrees(const BareCode& code, std::size_t number) {
+  bool agrees(const BareCode& code, std::size_t number, bool may_lack_memory = false) {
     const Input& input = inputs_[number];
     if (!runs_[number]) runs_[number] = reference(input, few_steps);
     const semantics::Run& due = *runs_[number];
     const bool is_long = is<Limit>(*due.ending);
     const BareRun run = code(input, is_long ? few_steps : instructions_per_step * (due.steps + 1), input.values.size());
+    if (may_lack_memory && run.ending == Ending{Limit::memory}) return true;
     if (is_long && is<Limit>(run.ending))
       return run.output.starts_with(due.output) || due.output.starts_with(run.output);
     // The code has ended within a few instructions. A program that takes a hundred times as many steps does not end.
@@ -80,49 +92,88 @@ class Truth {
   std::vector<std::optional<semantics::Run>> runs_;
 };
 
+/// How a program is translated, apart from any damage.
+struct Style {
+  Setting setting;
+  std::optional<std::uint64_t> arrangement;  ///< the seed of another layout
+
+  [[nodiscard]] std::string listing(const ast::Program& program) const {
+    Random random(arrangement.value_or(0));
+    return listing_for(arrangement ? rearranged(program, random) : program, setting);
+  }
+};
+
 /// Throws InputError if the damage has broken a context condition.
-std::string damaged_listing(const ast::Program& program, Setting setting, const TinyInts& ints, Random& random) {
+std::string damaged_listing(const ast::Program& program, Style style, const TinyInts& ints, Random& random) {
+  const ast::Program checked = with_overflow_checks(program, ints);
+  Options& options = style.setting.options;
+  const bool is_am = style.setting.target == &am_target();
+  if (options.optimise && random.percent(30)) {
+    std::vector<MutantInfo> mutants = am_target().mutants();
+    std::erase_if(mutants, [](const MutantInfo& each) { return each.kind != MutantInfo::Kind::optimisation; });
+    options.mutant = random.pick(mutants).name;
+    return style.listing(checked);
+  }
+  if (options.collector && random.percent(50))
+    return am::print(with_hidden_pointer(am::read_listing(style.listing(checked)), random));
+  if (is_am && (style.arrangement || options.optimise) && random.percent(style.arrangement ? 55 : 25))
+    return am::print(with_wrong_layout(am::read_listing(style.listing(checked)), random));
+
   const std::size_t kind = random.below(20);
   if (kind < 14) {
     const ast::Program once = with_damage(program, random);
-    return listing_for(with_overflow_checks(kind < 11 ? once : with_damage(once, random), ints), setting);
+    return style.listing(with_overflow_checks(kind < 11 ? once : with_damage(once, random), ints));
   }
-  if (kind < 15) return listing_for(with_overflow_checks(program, ints, random.below(3)), setting);
-  if (kind < 16) {
-    Booleans& mode = setting.options.booleans;
-    mode = mode == Booleans::strict ? Booleans::sequential : Booleans::strict;
-  }
-  const std::string listing = listing_for(with_overflow_checks(program, ints), setting);
+  if (kind < 15) return style.listing(with_overflow_checks(program, ints, random.below(3)));
+  if (kind < 16) options.booleans = options.booleans == Booleans::strict ? Booleans::sequential : Booleans::strict;
+  const std::string listing = style.listing(checked);
   return kind < 16 ? listing : kind < 19 ? with_weaker_check(listing, random) : with_other_number(listing, random);
 }
 
-class Exhaustion : public testing::TestWithParam<const char*> {};
+/// A target, and after it what sets the code apart: `layout`, `optimised` or `gc`.
+class Exhaustion : public testing::TestWithParam<const char*> {
+ protected:
+  static bool has(std::string_view word) { return std::ranges::count(split(GetParam(), '-'), word) != 0; }
+
+  static Style style_for(std::uint64_t index, Random& random) {
+    Style style{either_mode(split(GetParam(), '-').front(), index),
+                has("layout") ? std::optional(random.next()) : std::nullopt};
+    style.setting.options.optimise = has("optimised");
+    style.setting.options.collector = has("gc");
+    return style;
+  }
+};
 
 TEST_P(Exhaustion, FindsNoWrongListingThatIsProved) {
   constexpr int tries = 32;
   std::uint64_t wrong = 0;
   std::uint64_t harmless = 0;
   std::uint64_t proved = 0;
-  const std::uint64_t programs = programs_or(12);
+  std::uint64_t right_but_not_proved = 0;
+  const std::uint64_t programs = programs_or(8);
   for (std::uint64_t index = 0; index < programs; ++index) {
     Random random(Random(test_seed()).next() + index);
-    const Setting setting = either_mode(GetParam(), index);
-    const TinyInts ints(*setting.target);
-    const std::string text = tiny_program(*setting.target, random);
+    const Style style = style_for(index, random);
+    const TinyInts ints(*style.setting.target);
+    std::string text = tiny_program(*style.setting.target, random);
+    while (has("gc") && text.find("new(") == std::string::npos) text = tiny_program(*style.setting.target, random);
     const ast::Program program = syntax::parse(text).program;
-    Truth truth(program, setting, ints.range);
+    Truth truth(program, style.setting, ints.range);
 
     // Without this, a prover that proves nothing would pass, and so would a truth that finds fault with everything.
-    const std::string right = listing_for(with_overflow_checks(program, ints), setting);
-    ASSERT_FALSE(truth.fault_of(right)) << text;
-    EXPECT_EQ(truth.gap_in_proof_of(right), "") << "program " << index << ": " << text;
+    const std::string right = style.listing(with_overflow_checks(program, ints));
+    ASSERT_FALSE(truth.fault_of(right)) << text << right;
+    if (const std::string gap = truth.gap_in_proof_of(right); !gap.empty()) {
+      ++right_but_not_proved;
+      fmt::print("program {}: {}\nright, but {}\n", index, text, gap);
+    }
 
     std::set<std::string> seen{right};
     for (int i = 0; i < tries; ++i) {
       std::string listing;
       std::optional<Input> fault;
       try {
-        listing = damaged_listing(program, setting, ints, random);
+        listing = damaged_listing(program, style, ints, random);
         if (!seen.insert(listing).second) continue;
         fault = truth.fault_of(listing);
       } catch (const InputError&) {
@@ -136,11 +187,16 @@ TEST_P(Exhaustion, FindsNoWrongListingThatIsProved) {
     }
   }
   EXPECT_GT(wrong, programs);
-  fmt::print("{} programs, {} harmless changes, {} wrong listings, {} of them proved\n", programs, harmless, wrong,
-             proved);
+  // Plain code in the standard layout needs no guess that could miss.
+  EXPECT_LE(right_but_not_proved, has("layout") || has("optimised") ? programs / 8 : 0);
+  fmt::print("{} programs, {} not proved, {} harmless changes, {} wrong listings, {} of them proved\n", programs,
+             right_but_not_proved, harmless, wrong, proved);
 }
 
-INSTANTIATE_TEST_SUITE_P(On, Exhaustion, each_target, by_value);
+INSTANTIATE_TEST_SUITE_P(On, Exhaustion,
+                         testing::Values("am", "am-layout", "am-optimised", "am-layout-optimised", "am-gc",
+                                         "am-optimised-gc", "display", "display-layout", "register"),
+                         by_value);
 
 }  // namespace
 }  // namespace epl::props

@@ -20,6 +20,9 @@ void masks(Site& site);
 void comparisons_as_ints(Site& site);
 void ints_as_conditions(Site& site);
 
+// many_operators.cpp
+void many_operators(Site& site);
+
 // control.cpp
 void for_up(Site& site);
 void for_down(Site& site);

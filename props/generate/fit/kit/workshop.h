@@ -38,6 +38,7 @@ class Workshop {
   std::size_t edge_percent = 0;
   /// How many more variables are to get their first value from the input.
   std::size_t inputs_wanted = 0;
+  std::size_t statements_of_operators = 3;
   /// A function that prints has an effect, and so can stand in fewer expressions.
   bool functions_show = false;
 

@@ -43,9 +43,11 @@ void widen_ints(Workshop& shop);
 void enliven_comparisons(Workshop& shop);
 void narrow_ints(Workshop& shop);
 void make_subranges(Workshop& shop);
-void end_in_a_trap(Workshop& shop);
 void make_names_alike(Workshop& shop);
 void reuse_names(Workshop& shop);
+
+/// Consecutive turns take each way to run into an error that the dialect traps.
+void end_in_a_trap(Workshop& shop, std::uint64_t turn);
 
 /// The last pass: carries out `Workshop::renamings`.
 void rename(Workshop& shop);
