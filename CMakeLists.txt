@@ -4,7 +4,7 @@ project(epl VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Shows whether a translator 
 option(EPL_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(EPL_INSTALL "Install the command and the library" ${PROJECT_IS_TOP_LEVEL})
 option(EPL_WERROR "Treat warnings as errors" OFF)
-option(EPL_UNITY "Compile each directory as one unit: faster from scratch, slower after a small edit" ON)
+option(EPL_UNITY "Compile each library as one unit: faster from scratch, slower after a small edit" ON)
 
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)

@@ -7,12 +7,16 @@ if(EPL_TESTS)
   find_package(Python3 REQUIRED COMPONENTS Interpreter)
 endif()
 
+# Much of the time for a file goes into the headers and the templates that all files share. So a target is compiled, and
+# linted, as one unit. These folders are units of their own, which keeps each unit short enough to share the cores evenly.
 function(epl_group target)
   foreach(source ${ARGN})
     cmake_path(ABSOLUTE_PATH source)
     cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE relative)
-    cmake_path(GET relative PARENT_PATH directory)
-    string(MAKE_C_IDENTIFIER "${directory}" group)
+    set(group all)
+    if(relative MATCHES "^(props/generate|cli/parser)/")
+      string(MAKE_C_IDENTIFIER ${CMAKE_MATCH_1} group)
+    endif()
     set_source_files_properties(${source} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()
@@ -35,7 +39,6 @@ function(epl_settings target)
   # GCC would copy two fields that were just written as one vector, which has to wait for both writes.
   target_compile_options(${target} PRIVATE "$<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>")
   target_link_libraries(${target} PRIVATE fmt::fmt)
-  # Most of the time for a file goes into its headers, so each directory is compiled, and linted, as one unit.
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${EPL_UNITY} UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   epl_group(${target} ${sources})

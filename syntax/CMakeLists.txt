@@ -2,7 +2,7 @@ epl_library(syntax
   SOURCES check_commands.cpp check_declarations.cpp check_expressions.cpp features.cpp language.cpp lexer.cpp
           name.cpp parse_commands.cpp parse_declarations.cpp parse_expressions.cpp parser.cpp print_expressions.cpp
           print_programs.cpp queries.cpp renaming.cpp reverse_polish.cpp rewrite.cpp
-          derived_forms.cpp token_stream.cpp types.cpp
+          derived_forms.cpp token_stream.cpp types.cpp walk.cpp
           csc488/print.cpp csc488/read.cpp csc488/scopes.cpp csc488/tokens.cpp
           dialects/answers.cpp dialects/constructs.cpp dialects/dialect.cpp dialects/dialect_file.cpp
           dialects/idioms.cpp dialects/int_ranges.cpp dialects/int_types.cpp dialects/keys.cpp dialects/loop_idioms.cpp

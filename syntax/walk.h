@@ -14,85 +14,69 @@ using epl::OneOf;
 template <class Kind>
 concept SimpleCommand = OneOf<Kind, Skip, Assign, Call, Exit, Return, GiveResult, Put, Get, New, Dispose>;
 
+// The traversal is compiled once, in walk.cpp, and calls the visits through a table. A copy of it for each of its
+// hundred uses would slow the build.
 namespace detail {
 
-template <class Visit>
-struct Walker {
-  Visit& visit;
+template <bool is_const, class Node>
+using ConstIf = std::conditional_t<is_const, const Node, Node>;
 
-  template <class... Nodes>
-  void all(Nodes&... nodes) {
-    (one(nodes), ...);
-  }
+/// What to call on a node of that type, if anything. One hook of a table also holds the root of the walk.
+template <class Node>
+struct Hook {
+  Node* root = nullptr;
+  const void* visit = nullptr;
+  void (*call)(const void* visit, Node& node) = nullptr;
+};
 
-  template <class Node>
-  void one(Node& node) {
-    if constexpr (std::is_invocable_v<Visit&, Node&>) visit(node);
-    children(node);
-  }
+template <class Node, class Visit>
+void attach(Hook<Node>& hook, const Visit& visit) {
+  hook.visit = &visit;
+  hook.call = [](const void* erased, Node& node) { (*static_cast<const Visit*>(erased))(node); };
+}
 
-  template <class N>
-  void children(N& n) {
-    if constexpr (OneOf<N, Box<Expr>, Box<Place>, Box<TypeExpr>>) {
-      one(*n);
-    } else if constexpr (requires { n.has_value(); }) {
-      if (n) one(*n);
-    } else if constexpr (requires { n.begin(); }) {
-      for (auto& element : n) one(element);
-    } else if constexpr (OneOf<N, Constant>) {
-      // A leaf. Its int or bool would convert back to a Constant, and be visited a second time.
-    } else if constexpr (requires { n.valueless_by_exception(); }) {
-      std::visit([this](auto& alternative) { this->one(alternative); }, n);
-    } else if constexpr (OneOf<N, Place, Expr, TypeExpr, Command, Declaration>) {
-      children(n.node);
+template <class Visit, class Result, class Node>
+std::remove_cvref_t<Node> parameter_of(Result (Visit::*)(Node) const);
+
+template <bool is_const, class... Nodes>
+struct Table : Hook<ConstIf<is_const, Nodes>>... {
+  template <class Visit>
+  void add(const Visit& visit) {
+    if constexpr (requires { &Visit::operator(); }) {
+      attach<ConstIf<is_const, decltype(parameter_of(&Visit::operator()))>>(*this, visit);
     } else {
-      parts(n);
+      (add_if_it_takes<ConstIf<is_const, Nodes>>(visit), ...);
     }
   }
 
-  // Every kind of node is listed, so a new one does not compile until it is.
-  void parts(OneOf<Identifier, Named, Nil, BaseType, TypeName, Skip, Return, Text, Newline> auto& /*leaf*/) {}
-  void parts(OneOf<Element> auto& n) { all(n.array, n.index); }
-  void parts(OneOf<Field> auto& n) { all(n.record); }
-  void parts(OneOf<Pointee> auto& n) { all(n.pointer); }
-  void parts(OneOf<Literal> auto& n) { all(n.value); }
-  void parts(OneOf<Read> auto& n) { all(n.place); }
-  void parts(OneOf<Call> auto& n) { all(n.arguments); }
-  void parts(OneOf<High> auto& n) { all(n.array); }
-  void parts(OneOf<Unary> auto& n) { all(n.operand); }
-  void parts(OneOf<Binary> auto& n) { all(n.left, n.right); }
-  void parts(OneOf<Conditional> auto& n) { all(n.condition, n.if_true, n.if_false); }
-  void parts(OneOf<Assign> auto& n) { all(n.target, n.value); }
-  void parts(OneOf<If> auto& n) { all(n.condition, n.then_part, n.else_part); }
-  void parts(OneOf<While> auto& n) { all(n.condition, n.body); }
-  void parts(OneOf<Repeat> auto& n) { all(n.body, n.condition); }
-  void parts(OneOf<Begin> auto& n) { all(n.block); }
-  void parts(OneOf<Exit> auto& n) { all(n.when); }
-  void parts(OneOf<GiveResult> auto& n) { all(n.value); }
-  void parts(OneOf<Put> auto& n) { all(n.items); }
-  void parts(OneOf<Get> auto& n) { all(n.targets); }
-  void parts(OneOf<New, Dispose> auto& n) { all(n.pointer); }
-  void parts(OneOf<PointerTo> auto& n) { all(n.target); }
-  void parts(OneOf<ArrayOf> auto& n) { all(n.lower, n.upper, n.element); }
-  void parts(OneOf<OpenArrayOf> auto& n) { all(n.element); }
-  void parts(OneOf<RecordOf> auto& n) { all(n.fields, n.variant_part); }
-  void parts(OneOf<VariantPart> auto& n) { all(n.tag, n.variants); }
-  void parts(OneOf<Variant> auto& n) { all(n.label, n.fields); }
-  void parts(OneOf<Variables> auto& n) { all(n.names, n.type); }
-  void parts(OneOf<ConstDecl> auto& n) { all(n.id, n.value); }
-  void parts(OneOf<TypeDecl, Parameter> auto& n) { all(n.id, n.type); }
-  void parts(OneOf<Routine> auto& n) { all(n.id, n.parameters, n.result, n.body); }
-  void parts(OneOf<Block> auto& n) { all(n.declarations, n.commands); }
-  void parts(OneOf<Program> auto& n) { all(n.header, n.block); }
+  template <class Node, class Visit>
+  void add_if_it_takes(const Visit& visit) {
+    if constexpr (std::is_invocable_v<const Visit&, Node&>) attach<Node>(*this, visit);
+  }
 };
+
+/// A hook for each type that a visit can ask for, and a walk can start at.
+template <bool is_const>
+struct Hooks
+    : Table<is_const, Identifier, Named, Element, Field, Pointee, Place, Constant, Literal, Nil, Read, Call, High,
+            Unary, Binary, Conditional, Expr, BaseType, TypeName, PointerTo, ArrayOf, OpenArrayOf, Variables,
+            std::vector<Variables>, Variant, VariantPart, RecordOf, TypeExpr, Block, Assign, Skip, If, While, Repeat,
+            Begin, Exit, Return, GiveResult, Text, Newline, Item, Put, Get, New, Dispose, Command, Commands, ConstDecl,
+            TypeDecl, Parameter, Routine, Declaration, std::vector<Declaration>, Program> {};
+
+void traverse(const Hooks<false>& hooks);
+void traverse(const Hooks<true>& hooks);
 
 }  // namespace detail
 
-/// Calls each of `visits` on every node of its parameter's type, in source order and parents first.
-template <class Node, class... Visits>
-void walk(Node& root, Visits&&... visits) {
-  Overloaded visit{std::forward<Visits>(visits)...};
-  detail::Walker<decltype(visit)>{visit}.one(root);
+/// Calls each of `visits` on every node of its parameter's type, in source order and parents first. No two may take the
+/// same type.
+template <class Root, class... Visits>
+void walk(Root& root, const Visits&... visits) {
+  detail::Hooks<std::is_const_v<Root>> hooks;
+  static_cast<detail::Hook<Root>&>(hooks).root = &root;
+  (hooks.add(visits), ...);
+  detail::traverse(hooks);
 }
 
 }  // namespace epl::ast

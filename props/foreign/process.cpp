@@ -91,7 +91,7 @@ class Pipe {
   /// Only when `poll` has found it ready.
   void read_into(std::string& text) {
     std::array<char, 1U << 16U> chunk{};
-    const ssize_t count = read(source(), chunk.data(), chunk.size());
+    const ssize_t count = ::read(source(), chunk.data(), chunk.size());
     if (count == 0 || (count < 0 && errno != EINTR)) return close_end(0);
     text.append(chunk.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
     total_ += static_cast<std::size_t>(std::max<ssize_t>(count, 0));

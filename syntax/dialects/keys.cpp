@@ -10,7 +10,7 @@
 namespace epl::forms {
 namespace {
 
-using Names = std::vector<std::string>;
+using Texts = std::vector<std::string>;
 constexpr std::int64_t largest_number = std::numeric_limits<std::int64_t>::max();
 
 template <class T>
@@ -44,13 +44,13 @@ Key constructs_key(Form form, bool adds) {
   const Constructs standard = standard_dialect(form).constructs;
   return {adds ? "with" : "without",
           [=](const Dialect& dialect) -> Value {
-            Names names;
+            Texts names;
             for (const Construct each : (adds ? dialect.constructs - standard : standard - dialect.constructs).list())
               names.emplace_back(name_of(each));
             return names;
           },
           [=](Dialect& dialect, const Value& value) {
-            for (const std::string& name : value_as<Names>(value, "a list of the names of constructs")) {
+            for (const std::string& name : value_as<Texts>(value, "a list of the names of constructs")) {
               const Construct construct = construct_named(name);
               if (adds && !possible_constructs(form).has(construct))
                 throw InputError(fmt::format("no dialect of {} has '{}'", syntax::name_of(form), name));
@@ -60,11 +60,11 @@ Key constructs_key(Form form, bool adds) {
 }
 
 Key trapped_key() {
-  Names kinds;
+  Texts kinds;
   for (const ErrorKind kind : checked_errors) kinds.emplace_back(name_of(kind));
   return {"trapped",
           [](const Dialect& dialect) -> Value {
-            Names names;
+            Texts names;
             for (const ErrorKind kind : checked_errors) {
               if (dialect.trapped.has(kind)) names.emplace_back(name_of(kind));
             }
@@ -72,7 +72,7 @@ Key trapped_key() {
           },
           [=](Dialect& dialect, const Value& value) {
             dialect.trapped = {};
-            for (const std::string& name : value_as<Names>(value, "a list of the names of errors"))
+            for (const std::string& name : value_as<Texts>(value, "a list of the names of errors"))
               dialect.trapped.add(checked_errors.at(choice_among(kinds, name)));
           }};
 }
@@ -80,7 +80,7 @@ Key trapped_key() {
 enum class Hole : std::uint8_t { none, unless_empty, always };
 
 /// A text that goes into the program. C's `words` stand for a whole way to read or print, and need no `{}`.
-Key command_key(std::string name, const Member<std::string>& member, Hole hole, const Names& words = {}) {
+Key command_key(std::string name, const Member<std::string>& member, Hole hole, const Texts& words = {}) {
   Key key = text_key(std::move(name), member);
   key.set = [=, set = key.set](Dialect& dialect, const Value& value) {
     const std::string& text = value_as<std::string>(value, "a text");
@@ -97,8 +97,8 @@ Key command_key(std::string name, const Member<std::string>& member, Hole hole, 
 }
 
 void add_input_and_output(std::vector<Key>& keys, Form form) {
-  const Names printers = form == Form::c ? Names{"printf", "putchar"} : Names{};
-  const Names readers = form == Form::c ? Names{"scanf", "getchar"} : Names{};
+  const Texts printers = form == Form::c ? Texts{"printf", "putchar"} : Texts{};
+  const Texts readers = form == Form::c ? Texts{"scanf", "getchar"} : Texts{};
   const auto output = [&](std::string name, std::string Output::*member, Hole hole) {
     keys.push_back(command_key(
         std::move(name), [=](Dialect & d) -> auto& { return d.spelling.output.*member; }, hole, printers));
@@ -120,7 +120,7 @@ void add_input_and_output(std::vector<Key>& keys, Form form) {
 }
 
 std::vector<Key> meaning_keys() {
-  const Names roundings{"toward-zero", "down"};
+  const Texts roundings{"toward-zero", "down"};
   return {
       number_key(
           "int_bits", [](Dialect & d) -> auto& { return d.int_bits; }, 8, 64),
@@ -164,7 +164,7 @@ std::vector<Key> capacity_keys() {
 
 }  // namespace
 
-std::size_t choice_among(const Names& names, const Value& value) {
+std::size_t choice_among(const Texts& names, const Value& value) {
   const auto* text = std::get_if<std::string>(&value);
   const auto found = text != nullptr ? std::ranges::find(names, *text) : names.end();
   if (found != names.end()) return static_cast<std::size_t>(found - names.begin());
@@ -191,7 +191,7 @@ Key limit_key(std::string name, const Member<std::optional<std::size_t>>& member
   return optional_key(std::move(name), member, static_cast<std::int64_t>(least));
 }
 
-Key text_key(std::string name, const Member<std::string>& member, const Names& choices) {
+Key text_key(std::string name, const Member<std::string>& member, const Texts& choices) {
   return {std::move(name),
           [=](Dialect dialect) -> Value { return member(dialect); },
           [=](Dialect& dialect, const Value& value) {
@@ -201,9 +201,9 @@ Key text_key(std::string name, const Member<std::string>& member, const Names& c
           {choices.begin(), choices.end()}};
 }
 
-Key texts_key(std::string name, const Member<Names>& member) {
+Key texts_key(std::string name, const Member<Texts>& member) {
   return {std::move(name), [=](Dialect dialect) -> Value { return member(dialect); },
-          [=](Dialect& dialect, const Value& value) { member(dialect) = value_as<Names>(value, "a list of texts"); }};
+          [=](Dialect& dialect, const Value& value) { member(dialect) = value_as<Texts>(value, "a list of texts"); }};
 }
 
 std::vector<Key> keys_of(Form form) {

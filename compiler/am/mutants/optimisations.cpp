@@ -16,8 +16,8 @@ Mutant optimiser_with(std::string_view name, std::string_view description) {
 
 struct FactSurvivesCall : Ranges {
   using Ranges::Ranges;
-  Variables changed_by(const ast::Call& call) override {
-    Variables passed;
+  VariableSet changed_by(const ast::Call& call) override {
+    VariableSet passed;
     for (const ast::Place* argument : survey_.var_arguments(call)) passed.insert(survey_.root(*argument));
     return passed;
   }
@@ -25,7 +25,7 @@ struct FactSurvivesCall : Ranges {
 
 struct FactSurvivesAlias : Ranges {
   using Ranges::Ranges;
-  void add_with_aliases(const VariableEntry& variable, Variables& to) override { to.insert(&variable); }
+  void add_with_aliases(const VariableEntry& variable, VariableSet& to) override { to.insert(&variable); }
 };
 
 struct FactSurvivesJoin : Ranges {

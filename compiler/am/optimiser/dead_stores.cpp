@@ -22,9 +22,9 @@ void DeadStores::command(const ast::Command& command) {
   match(
       command.node, [&](const ast::Assign& assign) { assignment(assign); },
       [&](const ast::If& choice) {
-        const Variables after = live_;
+        const VariableSet after = live_;
         commands(choice.then_part);
-        Variables before_then = std::exchange(live_, after);
+        VariableSet before_then = std::exchange(live_, after);
         commands(choice.else_part);
         live_.merge(before_then);
         add_reads(choice.condition);
@@ -47,7 +47,7 @@ void DeadStores::loop(const ast::Command& command, const ast::Commands& body, co
   after_loops_.push_back(live_);
   add_reads_of_next_round(command);
   add_reads(condition);
-  const Variables at_end = live_;
+  const VariableSet at_end = live_;
   commands(body);
   if (is<ast::While>(command.node)) live_.insert(at_end.begin(), at_end.end());
   after_loops_.pop_back();
@@ -82,7 +82,7 @@ void DeadStores::add_reads_in(const Node& node) {
 }
 
 void DeadStores::add_reads_of(const ast::Call& call) {
-  const Variables& reads = survey_.body(&survey_.callee(call)).reads;
+  const VariableSet& reads = survey_.body(&survey_.callee(call)).reads;
   live_.insert(reads.begin(), reads.end());
 }
 

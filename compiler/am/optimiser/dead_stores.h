@@ -31,9 +31,9 @@ class DeadStores {
 
   const Survey& survey_;
   Plan& plan_;
-  Variables candidates_;  ///< the routine's own scalars that no parameter and no result can show
-  Variables live_;
-  std::vector<Variables> after_loops_;
+  VariableSet candidates_;  ///< the routine's own scalars that no parameter and no result can show
+  VariableSet live_;
+  std::vector<VariableSet> after_loops_;
 };
 
 }  // namespace epl::am

@@ -70,7 +70,7 @@ void Ranges::command(const ast::Command& command) {
 }
 
 void Ranges::write(const ast::Place& target, Range value) {
-  Variables changed;
+  VariableSet changed;
   if (const VariableEntry* variable = survey_.holder(target)) add_with_aliases(*variable, changed);
   for (const VariableEntry* each : changed) facts_->erase(each);
   const VariableEntry* scalar = survey_.scalar(target);
@@ -78,7 +78,7 @@ void Ranges::write(const ast::Place& target, Range value) {
 }
 
 // A parameter refers to a variable that is passed somewhere, and that is older than the parameter.
-void Ranges::add_with_aliases(const VariableEntry& variable, Variables& to) {
+void Ranges::add_with_aliases(const VariableEntry& variable, VariableSet& to) {
   to.insert(&variable);
   if (variable.storage != Storage::reference) return;
   for (const VariableEntry* outer : survey_.body(routine_).reads) {
@@ -86,8 +86,8 @@ void Ranges::add_with_aliases(const VariableEntry& variable, Variables& to) {
   }
 }
 
-Variables Ranges::changed_by(const ast::Call& call) {
-  Variables changed;
+VariableSet Ranges::changed_by(const ast::Call& call) {
+  VariableSet changed;
   for (const VariableEntry* each : survey_.body(&survey_.callee(call)).writes) add_with_aliases(*each, changed);
   for (const ast::Place* argument : survey_.var_arguments(call)) {
     if (const VariableEntry* variable = survey_.holder(*argument)) add_with_aliases(*variable, changed);

@@ -36,9 +36,9 @@ class Ranges {
   using Drifts = std::map<const VariableEntry*, Drift>;
 
   // ranges.cpp
-  virtual Variables changed_by(const ast::Call& call);
+  virtual VariableSet changed_by(const ast::Call& call);
   /// With all that it may stand for, if it is a `var` parameter.
-  virtual void add_with_aliases(const VariableEntry& variable, Variables& to);
+  virtual void add_with_aliases(const VariableEntry& variable, VariableSet& to);
   virtual Facts joined(const Facts& one, const Facts& other);
   virtual bool fits(Range index, const ArrayEntry& array) {
     return array.lower <= index.least && index.most <= array.upper;

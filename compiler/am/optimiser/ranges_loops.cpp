@@ -46,7 +46,7 @@ Ranges::Range Ranges::at_head(Range on_entry, Drift drift) {
 // The routines that are declared in the loop count as part of it, which does no harm.
 Ranges::Drifts Ranges::drifts_in(const ast::Command& loop) {
   Drifts drifts;
-  Variables changed;
+  VariableSet changed;
   const auto writes = [&](const ast::Place& target) {
     if (const VariableEntry* variable = survey_.holder(target)) add_with_aliases(*variable, changed);
   };

@@ -10,7 +10,7 @@
 
 namespace epl::am {
 
-using Variables = std::set<const VariableEntry*>;
+using VariableSet = std::set<const VariableEntry*>;
 
 /// It points into the program and into itself.
 class Survey {
@@ -19,8 +19,8 @@ class Survey {
   struct Body {
     Level level = 0;
     /// The variables around it, with those of all that it calls. A `var` parameter stands for what it refers to.
-    Variables reads{};
-    Variables writes{};
+    VariableSet reads{};
+    VariableSet writes{};
     std::set<const ast::Routine*> callees{};        ///< direct or not
     std::vector<const VariableEntry*> variables{};  ///< its own, with those of its blocks
   };
@@ -63,8 +63,8 @@ class Survey {
   std::unordered_map<const ast::Expr*, Value> values_;
   std::unordered_map<const ast::Call*, const ast::Routine*> callees_;
   std::map<const ast::Routine*, Body> bodies_;
-  Variables passed_;
-  Variables of_blocks_;
+  VariableSet passed_;
+  VariableSet of_blocks_;
 };
 
 }  // namespace epl::am

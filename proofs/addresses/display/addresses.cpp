@@ -81,7 +81,7 @@ Report prove_addresses(const syntax::Analysis& analysis, const display::Translat
   };
 
   // Arguments are where the caller pushed them. Each variable starts after the last one that lives with it.
-  std::unordered_map<const ast::Routine*, Address> needed;
+  std::unordered_map<const ast::Routine*, display::Address> needed;
   for (const syntax::VariableInfo& info : analysis.variables) {
     const auto end_of = [&](const syntax::VariableInfo& each) {
       return layout.variable(each.id).offset + Layout::extent(*each.type);
