@@ -60,6 +60,10 @@ def links_of(page):
 
 
 class Manual(Case):
+    def setUp(self):
+        super().setUp()
+        (self.folder / "scripts").symlink_to(ROOT / "scripts")
+
     def run_shown(self, command):
         script = f'epl() {{ {shlex.quote(EPL)} "$@"; }}; {command.replace("scripts/epl", "epl")}'
         return subprocess.run(
@@ -94,6 +98,15 @@ class Manual(Case):
                     self.check_example(page, example)
                 count += 1
         self.assertGreater(count, 20)
+
+    def test_the_runners_in_the_table_of_the_tutorial_work(self):
+        rows = re.findall(r"^\| [^|]+ \| `([\w-]+)` \| `('.*')` \|$", read(ROOT / "docs/tutorial.md"), re.M)
+        self.assertEqual(len(rows), 3)
+        for form, runner in rows:
+            with self.subTest(runner):
+                done = self.run_shown(f"epl campaign --emit {form} --runner {runner} --count 3 --seed 1")
+                self.assertEqual(done.returncode, 0, done.stdout)
+                self.assertIn("agree: 3 programs", done.stdout)
 
     def test_an_output_that_differs_does_not_fit(self):
         self.assertTrue(fits(["in … s", "…", "end"], ["in 2 s", "a", "b", "end"]))
