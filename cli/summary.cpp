@@ -178,7 +178,7 @@ std::string first_sight(const props::Failure& failure, const std::string& text) 
   brief.instructions.clear();
   const std::string shown =
       (lines <= most_lines ? text : fmt::format("It has {} lines.\n", lines)) + explain(brief, Source("", text));
-  return std::string(trim("It is shrunk now, and Ctrl-C keeps the smallest so far.\n" + indent(shown, "  | ")));
+  return std::string(trim("Shrinking it now; Ctrl-C keeps the smallest so far.\n" + indent(shown, "  | ")));
 }
 
 std::string while_shrinking(std::size_t tokens, std::uint64_t calls) {

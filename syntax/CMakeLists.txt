@@ -6,7 +6,7 @@ epl_library(syntax
           csc488/print.cpp csc488/read.cpp csc488/scopes.cpp csc488/tokens.cpp
           dialects/answers.cpp dialects/constructs.cpp dialects/dialect.cpp dialects/dialect_file.cpp
           dialects/idioms.cpp dialects/int_ranges.cpp dialects/int_types.cpp dialects/keys.cpp dialects/loop_idioms.cpp
-          dialects/parts.cpp dialects/spelling.cpp dialects/symbols.cpp dialects/unique_names.cpp
+          dialects/parts.cpp dialects/spelling.cpp dialects/symbols.cpp dialects/unique_names.cpp dialects/usage.cpp
           dialects/liveness.cpp forms/c_commands.cpp forms/c_declarations.cpp forms/c_library.cpp forms/commands.cpp
           forms/expressions.cpp forms/iso_pascal.cpp forms/layout.cpp forms/lowering/body.cpp
           forms/lowering/commands.cpp forms/lowering/declarations.cpp forms/lowering/jumps.cpp

@@ -3,11 +3,19 @@
 namespace epl::ast::detail {
 namespace {
 
-template <class AllHooks>
+template <bool is_const>
 struct Walker {
-  const AllHooks& hooks;
+  const Hooks<is_const>& hooks;
+  /// Most nodes lie in expressions, and many walks ask for none of them.
+  const bool enters_expressions = asks_for<Named, Element, Field, Pointee, Place, Constant, Literal, Nil, Read, Call,
+                                           High, Unary, Binary, Conditional, Expr>();
 
-  template <bool is_const, class... Nodes>
+  template <class... Nodes>
+  [[nodiscard]] bool asks_for() const {
+    return ((static_cast<const Hook<ConstIf<is_const, Nodes>>&>(hooks).call != nullptr) || ...);
+  }
+
+  template <class... Nodes>
   void start(const Table<is_const, Nodes...>& table) {
     (start_at<ConstIf<is_const, Nodes>>(table), ...);
   }
@@ -24,7 +32,8 @@ struct Walker {
 
   template <class Node>
   void one(Node& node) {
-    if constexpr (std::is_base_of_v<Hook<Node>, AllHooks>) {
+    if (OneOf<Node, Expr> && !enters_expressions) return;
+    if constexpr (std::is_base_of_v<Hook<Node>, Hooks<is_const>>) {
       const Hook<Node>& hook = hooks;
       if (hook.call != nullptr) hook.call(hook.visit, node);
     }
@@ -88,7 +97,7 @@ struct Walker {
 
 }  // namespace
 
-void traverse(const Hooks<false>& hooks) { Walker<Hooks<false>>{hooks}.start(hooks); }
-void traverse(const Hooks<true>& hooks) { Walker<Hooks<true>>{hooks}.start(hooks); }
+void traverse(const Hooks<false>& hooks) { Walker<false>{hooks}.start(hooks); }
+void traverse(const Hooks<true>& hooks) { Walker<true>{hooks}.start(hooks); }
 
 }  // namespace epl::ast::detail

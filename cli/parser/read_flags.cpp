@@ -33,7 +33,8 @@ std::vector<std::string> with_input_joined(const std::vector<std::string>& argum
 std::variant<Flags, Status> read_flags(std::vector<std::string> arguments) {
   CLI::App app("epl finds faults in compilers, and shows each as a small program.", "epl");
   app.footer(
-      "Examples:\n  epl check examples/factorial.epl\n  epl campaign --mutant stride-is-one\n  epl campaign --help\n\n"
+      "Examples:\n  epl campaign --emit c --runner 'tcc -run {}'\n  epl check examples/factorial.epl\n"
+      "  epl campaign --mutant stride-is-one\n  epl campaign --help\n\n"
       "Exit status: 0 it ran or holds, 1 a counterexample or runtime error, 2 bad input, 3 inconclusive.");
   app.set_version_flag("--version", "epl " EPL_VERSION);
   app.require_subcommand(1);

@@ -137,7 +137,7 @@ class Shrinking(Foreign):
 
     def test_the_failure_is_shown_before_it_is_shrunk(self):
         done = self.epl(f"campaign --seed 1 --language procedures {self.planted('sums-group-right')} --json", 1)
-        self.assertRegex(done.stderr, r"program \d+ fails. It is shrunk now(.|\n)*reference: ")
+        self.assertRegex(done.stderr, r"program \d+ fails. Shrinking it now(.|\n)*reference: ")
         json.loads(done.stdout)
 
 

@@ -1,5 +1,5 @@
 // Appending lines, and what follows the program's own code.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "compiler/display/translator.h"
 #include "support/text.h"
@@ -23,7 +23,8 @@ void Translator::add(Line line) {
 // The number keeps it apart from all others, whatever a routine is called.
 Label Translator::fresh(std::string_view purpose) {
   std::vector<std::string>& labels = out_.assembly.labels;
-  labels.push_back(fmt::format("_{}_{}", purpose, labels.size()));
+  const fmt::format_int number(labels.size());
+  labels.emplace_back("_").append(purpose).append("_").append(number.data(), number.size());
   return static_cast<Label>(labels.size() - 1);
 }
 

@@ -13,7 +13,7 @@
 #include <span>
 #include <vector>
 
-#include "syntax/dialects/symbols.h"
+#include "syntax/dialects/usage.h"
 #include "syntax/types.h"
 
 namespace epl::forms {
@@ -36,7 +36,7 @@ struct ForLoop {
 };
 /// About `list[at]` and the next command. `whole` is the body of the routine `owner`, and `list` is a part of it.
 std::optional<ForLoop> match_for(std::span<const ast::Command> list, std::size_t at, const ast::Commands& whole,
-                                 const Name& owner, const Symbols& symbols);
+                                 const Name& owner, const Usage& symbols);
 
 /// A `for` from `first` up to `last`, alone in a `begin`. The body uses the counter only as the index of one array
 /// variable of scalars, and the counter is set again before it is next read. C walks a pointer over the array.
@@ -47,7 +47,7 @@ struct PointerWalk {
   IntRange indices;
 };
 std::optional<PointerWalk> match_pointer_walk(const ast::Command& command, const ast::Commands& whole,
-                                              const Name& owner, const Symbols& symbols);
+                                              const Name& owner, const Usage& symbols);
 
 /// `if s = 1 or s = 2 then … else if s = 5 then … else otherwise end end`, with at least two arms and no label twice.
 /// Outside C the labels are 0 to 255. Where `case` has no `else`, the printer tests for the labels first, unless the

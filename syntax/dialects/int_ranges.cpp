@@ -8,7 +8,10 @@ using namespace ast;
 
 class RangeFinder {
  public:
-  RangeFinder(const Program& program, const Dialect& dialect) : dialect_(dialect), symbols_(program, dialect) {
+  RangeFinder(const Program& program, std::span<const Expr* const> expressions, const Dialect& dialect)
+      : dialect_(dialect), symbols_(program, dialect) {
+    symbols_.remember_types(expressions);
+    limits_.reserve(expressions.size());
     body(program.block.commands, {});
     walk(program, [&](const Routine& routine) { body(routine.body.commands, routine.id.name); });
   }
@@ -102,25 +105,32 @@ class RangeFinder {
   NodeMap<Expr, IntRange> limits_;
 };
 
+struct ExpressionsAndPlaces {
+  explicit ExpressionsAndPlaces(const Program& program) {
+    walk(
+        program, [&](const Expr& each) { expressions.push_back(&each); },
+        [&](const Place& each) { places.push_back(&each); });
+  }
+
+  std::vector<const Expr*> expressions;
+  std::vector<const Place*> places;
+};
+
 }  // namespace
 
 IntRanges::IntRanges(const Program& program, const Dialect& dialect) {
-  const Program twin = with_unique_names(program, dialect);
-  const RangeFinder finder(twin, dialect);
-  const std::vector<const Expr*> expressions = all<const Expr>(program);
-  const std::vector<const Expr*> twin_expressions = all<const Expr>(twin);
-  computed_.reserve(expressions.size());
-  allowed_.reserve(expressions.size());
-  for (std::size_t i = 0; i < expressions.size(); ++i) {
-    const std::optional<IntRange> range = finder.computed(*twin_expressions[i]);
-    if (!range) continue;
-    computed_.add(expressions[i], *range);
-    allowed_.add(expressions[i], finder.allowed(*twin_expressions[i], *range));
+  const Program renamed = with_unique_names(program, dialect);
+  const ExpressionsAndPlaces own(program);
+  const ExpressionsAndPlaces twins(renamed);
+  const RangeFinder finder(renamed, twins.expressions, dialect);
+  values_.reserve(own.expressions.size());
+  for (std::size_t i = 0; i < own.expressions.size(); ++i) {
+    if (const std::optional<IntRange> range = finder.computed(*twins.expressions[i]))
+      values_.add(own.expressions[i], {*range, finder.allowed(*twins.expressions[i], *range)});
   }
-  const std::vector<const Place*> places = all<const Place>(program);
-  const std::vector<const Place*> twin_places = all<const Place>(twin);
-  for (std::size_t i = 0; i < places.size(); ++i) {
-    if (const std::optional<IntRange> range = finder.stored(*twin_places[i])) stored_.add(places[i], *range);
+  stored_.reserve(own.places.size());
+  for (std::size_t i = 0; i < own.places.size(); ++i) {
+    if (const std::optional<IntRange> range = finder.stored(*twins.places[i])) stored_.add(own.places[i], *range);
   }
 }
 

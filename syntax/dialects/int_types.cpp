@@ -83,14 +83,14 @@ Name subrange_name(IntRange range) {
 Declaration int_declaration(const Name& name) { return {TypeDecl{{name}, {BaseType::integer}}}; }
 
 std::optional<IntType> int_type_named(const Name& name) {
-  for (const IntType type : other_int_types) {
-    if (type_name_of(type) == name) return type;
-  }
-  return std::nullopt;
+  const auto* agreed = std::ranges::find(agreed_names, name.text());
+  if (agreed == agreed_names.end()) return std::nullopt;
+  return other_int_types.at(static_cast<std::size_t>(agreed - agreed_names.begin()));
 }
 
 std::optional<IntRange> subrange_named(const Name& name) {
   const std::string text = name.text();
+  if (!text.starts_with("range_")) return std::nullopt;
   const std::vector<std::string_view> parts = split(text, '_');
   if (parts.size() != 3) return std::nullopt;
   const std::optional<std::int64_t> lower = bound_named(parts[1]);
@@ -149,6 +149,7 @@ std::optional<std::int64_t> Symbols::folded(const Expr& expr) const {
 }
 
 IntType Symbols::int_type(const Expr& expr) const {
+  if (const Remembered* known = remembered_.find(&expr)) return known->kind_of_int;
   // Oberon gives a whole constant expression the smallest type that holds its value.
   if (const std::optional<std::int64_t> value = dialect_->form == Form::oberon ? folded(expr) : number(expr))
     return literal_type(*value);

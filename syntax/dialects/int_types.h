@@ -47,20 +47,29 @@ class IntRanges {
   IntRanges(const ast::Program& program, const Dialect& dialect);
 
   /// The range of the type in which the language computes this expression. Null unless it is an int.
-  [[nodiscard]] const IntRange* computed(const ast::Expr& expr) const { return computed_.find(&expr); }
+  [[nodiscard]] const IntRange* computed(const ast::Expr& expr) const { return part(expr, &Values::computed); }
 
   /// The values that this expression may have where it stands. That is `computed`, less what would not survive the use
   /// that is made of it: the conversion for an operator, an assignment, an argument, a result or output; a sign that
   /// `div`, `mod`, a shift or a mask leaves open. If each int that a run evaluates is allowed, the text means what the
   /// tree means. Null unless it is an int.
-  [[nodiscard]] const IntRange* allowed(const ast::Expr& expr) const { return allowed_.find(&expr); }
+  [[nodiscard]] const IntRange* allowed(const ast::Expr& expr) const { return part(expr, &Values::allowed); }
 
   /// The values that this place can hold. `get` reads only plain ints. Null unless it is an int.
   [[nodiscard]] const IntRange* stored(const ast::Place& place) const { return stored_.find(&place); }
 
  private:
-  NodeMap<ast::Expr, IntRange> computed_;
-  NodeMap<ast::Expr, IntRange> allowed_;
+  struct Values {
+    IntRange computed;
+    IntRange allowed;
+  };
+
+  [[nodiscard]] const IntRange* part(const ast::Expr& expr, IntRange Values::*which) const {
+    const Values* found = values_.find(&expr);
+    return found != nullptr ? &(found->*which) : nullptr;
+  }
+
+  NodeMap<ast::Expr, Values> values_;
   NodeMap<ast::Place, IntRange> stored_;
 };
 

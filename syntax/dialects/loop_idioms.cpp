@@ -9,17 +9,17 @@ namespace {
 using namespace ast;
 
 /// Whether a round of the loop may change the variable, leaving aside the step at its end.
-bool may_change(const While& loop, const Name& name, const Symbols& symbols) {
+bool may_change(const While& loop, const Name& name, const Usage& symbols) {
   const VariableSymbol* variable = symbols.variable(name);
   if (variable == nullptr) return false;
   bool changes = false;
   for_each_command(loop.body, [&](const Command& command) {
     if (&command == &loop.body.back()) return;
-    changes = changes || (!variable->is_private() && !calls_in(command).empty());
+    changes = changes || (!symbols.is_private(name) && !calls_in(command).empty());
     for (const Place* target : targets_of(command)) {
       const VariableSymbol& root = *symbols.variable(root_of(*target));
-      const bool may_alias = variable->is_reference() ? !root.is_private() || has_pointee(*target)
-                                                      : variable->is_lent && root.is_reference();
+      const bool may_alias = variable->is_reference() ? !symbols.is_private(root_of(*target)) || has_pointee(*target)
+                                                      : symbols.is_lent(name) && root.is_reference();
       changes = changes || may_alias || root_of(*target) == name;
     }
   });
@@ -53,9 +53,9 @@ bool reaches_last(const ForLoop& found) {
 
 /// Whether nothing but the loop, which is `command`, has a use for its counter.
 bool owns_counter(const ForLoop& found, const Command& command, const Commands& whole, const Name& owner,
-                  const Symbols& symbols) {
+                  const Usage& symbols) {
   const VariableSymbol& counter = *symbols.variable(found.counter());
-  return counter.owner == owner && counter.is_private() && !counter.passing &&
+  return counter.owner == owner && symbols.is_private(found.counter()) && !counter.passing &&
          !may_change(*found.loop, found.counter(), symbols) && !is_read_after(found.counter(), command, whole);
 }
 
@@ -66,7 +66,7 @@ bool follows_pointer(const Expr& expr) {
 }
 
 /// Wirth's languages evaluate the limit once, and want it of the counter's type.
-bool has_steady_limits(const ForLoop& found, const Symbols& symbols) {
+bool has_steady_limits(const ForLoop& found, const Usage& symbols) {
   for (const Expr* limit : {&found.start->value, found.last}) {
     if (!symbols.is_int(*limit) || symbols.int_type(*limit) > IntType::int16 || has_call(*limit)) return false;
     if (is_oberon_byte(*limit, symbols)) return false;
@@ -96,7 +96,7 @@ Commands make_for(const Name& counter, Expr first, Expr last, std::int64_t step,
 }
 
 std::optional<ForLoop> match_for(std::span<const Command> list, std::size_t at, const Commands& whole,
-                                 const Name& owner, const Symbols& symbols) {
+                                 const Name& owner, const Usage& symbols) {
   const Dialect& dialect = symbols.dialect();
   const std::optional<ForLoop> found = counting_loop(list, at, symbols);
   if (!found || !dialect.has(found->step > 0 ? Construct::for_up : Construct::for_down)) return std::nullopt;
@@ -113,7 +113,7 @@ Command make_pointer_walk(const Name& counter, std::int64_t first, std::int64_t 
 }
 
 std::optional<PointerWalk> match_pointer_walk(const Command& command, const Commands& whole, const Name& owner,
-                                              const Symbols& symbols) {
+                                              const Usage& symbols) {
   const auto* begin = std::get_if<Begin>(&command.node);
   if (begin == nullptr || !symbols.dialect().has(Construct::pointer_walk) || !symbols.dialect().has(Construct::for_up))
     return std::nullopt;

@@ -38,26 +38,19 @@ Symbols::Symbols(const Program& program, const Dialect& dialect) : dialect_(&dia
   variables_.reserve(2 * program.block.declarations.size() + 32);
   routines_.emplace(Name(), RoutineSymbol{});
   for (const Identifier& id : program.header) variables_.emplace(id.name, VariableSymbol{{BaseType::integer}, {}});
-  Bodies bodies;
-  declare(program.block, {}, bodies);
-  for (const auto& [body, routine] : bodies) {
-    const Name& owner = routine;
-    for_each_command(*body, [&](const Command& command) { note_uses(command, owner); });
-  }
-  spread_effects();
+  declare(program.block, {});
 }
 
-void Symbols::declare(const Block& block, const Name& owner, Bodies& bodies) {
-  bodies.emplace_back(&block.commands, owner);
-  for (const Declaration& each : block.declarations) declare(each, owner, bodies);
+void Symbols::declare(const Block& block, const Name& owner) {
+  for (const Declaration& each : block.declarations) declare(each, owner);
   for_each_command(block.commands, [&](const Command& command) {
     if (const auto* begin = std::get_if<Begin>(&command.node)) {
-      for (const Declaration& each : begin->block.declarations) declare(each, owner, bodies);
+      for (const Declaration& each : begin->block.declarations) declare(each, owner);
     }
   });
 }
 
-void Symbols::declare(const Declaration& declaration, const Name& owner, Bodies& bodies) {
+void Symbols::declare(const Declaration& declaration, const Name& owner) {
   for (const VariantLabel& label : labels_in(declaration)) constants_.emplace(label.id->name, label.value);
   match(
       declaration.node, [&](const ConstDecl& constant) { constants_.emplace(constant.id.name, constant.value); },
@@ -69,42 +62,8 @@ void Symbols::declare(const Declaration& declaration, const Name& owner, Bodies&
         routines_.emplace(routine.id.name, RoutineSymbol{routine.parameters, routine.result, owner});
         for (const Parameter& each : routine.parameters)
           variables_.emplace(each.id.name, VariableSymbol{each.type, routine.id.name, each.passing});
-        declare(routine.body, routine.id.name, bodies);
+        declare(routine.body, routine.id.name);
       });
-}
-
-void Symbols::note_uses(const Command& command, const Name& owner) {
-  RoutineSymbol& user = routines_.at(owner);
-  for (const Named* named : names_in(command)) {
-    const auto found = variables_.find(named->name);
-    if (found != variables_.end() && found->second.owner != owner) found->second.is_shared = true;
-  }
-  for (const Call* call : calls_in(command)) {
-    user.callees.insert(call->routine);
-    const std::vector<Parameter>& parameters = routine(call->routine).parameters;
-    for (std::size_t i = 0; i < parameters.size(); ++i) {
-      if (parameters[i].passing == Passing::by_reference)
-        variables_.at(root_of(std::get<Read>(call->arguments[i].node).place)).is_lent = true;
-    }
-  }
-  for (const Place* target : targets_of(command)) {
-    const VariableSymbol& root = variables_.at(root_of(*target));
-    if (root.owner != owner || root.is_reference() || has_pointee(*target)) user.has_effects = true;
-  }
-  if (is<Put>(command.node) || is<Get>(command.node) || is<Dispose>(command.node)) user.has_effects = true;
-}
-
-void Symbols::spread_effects() {
-  for (bool changed = true; changed;) {
-    changed = false;
-    for (auto& entry : routines_) {
-      RoutineSymbol& caller = entry.second;
-      if (caller.has_effects) continue;
-      caller.has_effects =
-          std::ranges::any_of(caller.callees, [&](const Name& name) { return routine(name).has_effects; });
-      changed = changed || caller.has_effects;
-    }
-  }
 }
 
 const VariableSymbol* Symbols::variable(const Name& name) const {
@@ -115,18 +74,6 @@ const VariableSymbol* Symbols::variable(const Name& name) const {
 const Constant* Symbols::constant(const Name& name) const {
   const auto found = constants_.find(name);
   return found != constants_.end() ? &found->second : nullptr;
-}
-
-bool Symbols::reaches(const Name& from, const Name& to) const {
-  NameSet seen;
-  for (std::vector<Name> open{from}; !open.empty();) {
-    const RoutineSymbol& caller = routine(open.back());
-    open.pop_back();
-    for (const Name& callee : caller.callees) {
-      if (seen.insert(callee).second) open.push_back(callee);
-    }
-  }
-  return seen.contains(to);
 }
 
 std::int64_t Symbols::highest_number() const {
@@ -182,6 +129,7 @@ std::optional<BaseType> Symbols::base_type(const TypeExpr& type) const {
 
 std::optional<BaseType> Symbols::base_type(const Expr& expr) const {
   using Found = std::optional<BaseType>;
+  if (const Remembered* known = remembered_.find(&expr)) return known->base;
   return match(
       expr.node, [](const Literal& literal) -> Found { return base_of_constant(literal.value); },
       [](const Nil&) -> Found { return std::nullopt; },
@@ -255,8 +203,12 @@ IntRange Symbols::bounds(const ArrayOf& array) const {
   return {*lower, *upper};
 }
 
-bool Symbols::has_effects(const Expr& expr) const {
-  return std::ranges::any_of(calls_in(expr), [&](const Call* call) { return routine(call->routine).has_effects; });
+void Symbols::remember_types(std::span<const Expr* const> expressions) {
+  remembered_.reserve(expressions.size());
+  for (auto expr = expressions.rbegin(); expr != expressions.rend(); ++expr) {
+    const std::optional<BaseType> base = base_type(**expr);
+    remembered_.add(*expr, {base, base == BaseType::integer ? int_type(**expr) : IntType::plain});
+  }
 }
 
 }  // namespace epl::forms

@@ -4,6 +4,7 @@
 // and this table still knows their types.
 #pragma once
 
+#include <span>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -24,20 +25,14 @@ struct VariableSymbol {
   ast::TypeExpr type;
   Name owner;                             ///< the routine; empty for the main program
   std::optional<ast::Passing> passing{};  ///< of a parameter
-  bool is_shared = false;                 ///< another routine than its owner mentions it
-  bool is_lent = false;                   ///< it is a `var` argument somewhere, or a part of it is
 
   [[nodiscard]] bool is_reference() const { return passing == ast::Passing::by_reference; }
-  /// Only its owner's commands can read or change it, and only by its name.
-  [[nodiscard]] bool is_private() const { return !is_shared && !is_lent && !is_reference(); }
 };
 
 struct RoutineSymbol {
   std::vector<ast::Parameter> parameters;
   std::optional<ast::TypeExpr> result;
   Name owner;
-  NameSet callees{};
-  bool has_effects = false;  ///< a call may change what its caller can see, or read or print
 };
 
 class Symbols {
@@ -51,8 +46,6 @@ class Symbols {
   [[nodiscard]] const VariableSymbol* variable(const Name& name) const;
   [[nodiscard]] const ast::Constant* constant(const Name& name) const;
   [[nodiscard]] const RoutineSymbol& routine(const Name& name) const { return routines_.at(name); }
-  /// Whether a call of `from` may lead to one of `to`.
-  [[nodiscard]] bool reaches(const Name& from, const Name& to) const;
 
   /// A name that the program does not have.
   Name fresh(std::string_view stem);
@@ -81,8 +74,9 @@ class Symbols {
   /// Throws InputError if they are computed.
   [[nodiscard]] IntRange bounds(const ast::ArrayOf& array) const;
 
-  /// Whether evaluating it calls a routine that has effects.
-  [[nodiscard]] bool has_effects(const ast::Expr& expr) const;
+  /// Works out the type of each of these once, where else each question would go through all its operands again. They
+  /// come parents first, and must then stay as they are.
+  void remember_types(std::span<const ast::Expr* const> expressions);
 
   // int_types.cpp
   /// A subrange counts as plain.
@@ -96,11 +90,13 @@ class Symbols {
   [[nodiscard]] IntType common_type(const ast::Expr& left, const ast::Expr& right) const;
 
  private:
-  using Bodies = std::vector<std::pair<const ast::Commands*, Name>>;
-  void declare(const ast::Block& block, const Name& owner, Bodies& bodies);
-  void declare(const ast::Declaration& declaration, const Name& owner, Bodies& bodies);
-  void note_uses(const ast::Command& command, const Name& owner);
-  void spread_effects();
+  struct Remembered {
+    std::optional<ast::BaseType> base;
+    IntType kind_of_int;
+  };
+
+  void declare(const ast::Block& block, const Name& owner);
+  void declare(const ast::Declaration& declaration, const Name& owner);
   [[nodiscard]] std::int64_t highest_number() const;
   [[nodiscard]] std::string signature(const ast::TypeExpr& type, std::size_t depth) const;
   [[nodiscard]] std::optional<std::int64_t> folded(const ast::Expr& expr) const;
@@ -110,6 +106,7 @@ class Symbols {
   std::unordered_map<Name, RoutineSymbol, NameHash> routines_;
   std::unordered_map<Name, ast::Constant, NameHash> constants_;
   std::unordered_map<Name, ast::TypeExpr, NameHash> types_;
+  NodeMap<ast::Expr, Remembered> remembered_;
   std::optional<std::int64_t> last_number_;  ///< once a fresh name is needed
 };
 

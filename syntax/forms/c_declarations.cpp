@@ -7,7 +7,7 @@ namespace epl::forms {
 
 using namespace ast;
 
-Printed print_c(const Program& program, const Dialect& dialect) { return CPrinter(program, dialect).print(); }
+Printed print_c(const Program& program, const Usage& symbols) { return CPrinter(program, symbols).print(); }
 
 std::string CPrinter::whole_program() {
   const Block& block = program_.block;

@@ -156,18 +156,19 @@ std::string CPrinter::library_for(const std::string& text) {
   if (spelling_.library == Library::implicit) return own;
   const std::string whole = own + text;
   const std::vector<std::string_view> tokens = tokens_of(whole);
-  std::set<std::string_view> used(tokens.begin(), tokens.end());
+  const auto is_used = [&](std::string_view name) { return std::ranges::find(tokens, name) != tokens.end(); };
   std::set<std::string> lines;
   const bool includes = spelling_.library == Library::included;
   for (const LibraryRoutine& each : library_routines) {
-    if (used.erase(each.name) > 0)
+    if (is_used(each.name))
       lines.insert(includes ? fmt::format("#include <{}>", each.header) : std::string(each.declaration));
   }
   // The routines of a course take one int, or give one.
   for (const std::string* pattern : {&spelling_.output.line, &spelling_.input.read}) {
     const std::vector<std::string_view> words = tokens_of(*pattern);
     for (std::size_t at = 0; !includes && at + 2 < words.size(); ++at) {
-      if (words[at + 1] != "(" || !is_letter(words[at].front()) || !used.contains(words[at])) continue;
+      if (words[at + 1] != "(" || !is_letter(words[at].front()) || !is_used(words[at])) continue;
+      if (std::ranges::count(library_routines, words[at], &LibraryRoutine::name) != 0) continue;
       lines.insert(words[at + 2] == ")"
                        ? fmt::format("{} {}{};", spelling_.int_name, words[at], spelling_.no_parameters)
                        : fmt::format("{} {}({} n);", spelling_.procedure_word, words[at], spelling_.int_name));

@@ -110,6 +110,6 @@ class PascalPrinter final : public SectionPrinter {
 
 }  // namespace
 
-Printed print_pascal(const Program& program, const Dialect& dialect) { return PascalPrinter(program, dialect).print(); }
+Printed print_pascal(const Program& program, const Usage& symbols) { return PascalPrinter(program, symbols).print(); }
 
 }  // namespace epl::forms

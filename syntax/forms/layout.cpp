@@ -6,19 +6,19 @@ namespace epl::forms {
 
 using namespace ast;
 
-Printer::Printer(const Program& program, const Dialect& dialect)
+Printer::Printer(const Program& program, const Usage& symbols)
     : program_(program),
-      dialect_(dialect),
-      spelling_(dialect.spelling),
-      notation_(notation_of(dialect)),
-      symbols_(program, dialect),
-      names_(program, dialect, notation_.reserved) {}
+      dialect_(symbols.dialect()),
+      spelling_(dialect_.spelling),
+      notation_(notation_of(dialect_)),
+      symbols_(symbols),
+      names_(program, dialect_, notation_.reserved) {}
 
 Printed Printer::print() {
   constexpr std::size_t usual_width = 100;
   std::string text =
       wrapped(whole_program(), std::min(usual_width, dialect_.capacities.line_length.value_or(usual_width)));
-  return {std::move(text), used_ | names_.used() | declared_constructs(program_, symbols_)};
+  return {std::move(text), used_ | names_.used()};
 }
 
 std::string Printer::listed(const Statements& list) const {

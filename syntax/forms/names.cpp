@@ -44,7 +44,7 @@ void Names::scope(const Block& block, const Routine* routine) {
   for (const Declaration& declaration : block.declarations) {
     for (const Identifier& id : declared_by(declaration)) own.push_back(id.name);
   }
-  const auto outside = visible_;
+  std::vector<decltype(visible_)::iterator> added;
   for (const Name& name : own) {
     std::string wish = cleaned(stem_of(name));
     const bool may_hide = dialect_.has(Construct::hiding) && !pointer_targets_.contains(name);
@@ -53,7 +53,7 @@ void Names::scope(const Block& block, const Routine* routine) {
       return may_hide && !in_use.contains(other.second) && of(other.second) == wish;
     });
     if (!is_free || is_reserved(wish)) wish = fresh(wish);
-    visible_.emplace(key(wish), name);
+    added.push_back(visible_.emplace(key(wish), name));
     spelled_.emplace(name, std::move(wish));
     in_use.insert(name);
   }
@@ -72,7 +72,8 @@ void Names::scope(const Block& block, const Routine* routine) {
   };
   inner_blocks(block.commands);
   // Without hiding, not even two routines side by side share a name.
-  if (dialect_.has(Construct::hiding)) visible_ = outside;
+  if (!dialect_.has(Construct::hiding)) return;
+  for (const auto& entry : added) visible_.erase(entry);
 }
 
 std::string Names::cleaned(std::string_view stem) const {

@@ -126,6 +126,6 @@ class OberonPrinter final : public SectionPrinter {
 
 }  // namespace
 
-Printed print_oberon(const Program& program, const Dialect& dialect) { return OberonPrinter(program, dialect).print(); }
+Printed print_oberon(const Program& program, const Usage& symbols) { return OberonPrinter(program, symbols).print(); }
 
 }  // namespace epl::forms

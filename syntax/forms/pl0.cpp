@@ -67,6 +67,6 @@ class Pl0Printer final : public Printer {
 
 }  // namespace
 
-Printed print_pl0(const Program& program, const Dialect& dialect) { return Pl0Printer(program, dialect).print(); }
+Printed print_pl0(const Program& program, const Usage& symbols) { return Pl0Printer(program, symbols).print(); }
 
 }  // namespace epl::forms

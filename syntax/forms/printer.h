@@ -13,16 +13,16 @@ namespace epl::forms {
 
 struct Printed {
   std::string text;
-  Constructs constructs;
+  Constructs constructs;  ///< a printer leaves out the `declared_constructs`
 };
 
-Printed print_pl0(const ast::Program& program, const Dialect& dialect);
-Printed print_pascal(const ast::Program& program, const Dialect& dialect);
-Printed print_oberon(const ast::Program& program, const Dialect& dialect);
-Printed print_c(const ast::Program& program, const Dialect& dialect);
+Printed print_pl0(const ast::Program& program, const Usage& symbols);
+Printed print_pascal(const ast::Program& program, const Usage& symbols);
+Printed print_oberon(const ast::Program& program, const Usage& symbols);
+Printed print_c(const ast::Program& program, const Usage& symbols);
 
 /// The constructs that show in the declarations, and in who uses them.
-Constructs declared_constructs(const ast::Program& program, const Symbols& symbols);
+Constructs declared_constructs(const ast::Program& program, const Usage& symbols);
 
 struct Phrase {
   std::string text;
@@ -39,7 +39,7 @@ using Statements = std::vector<Statement>;
 
 class Printer {
  public:
-  Printer(const ast::Program& program, const Dialect& dialect);
+  Printer(const ast::Program& program, const Usage& symbols);
   Printer(const Printer&) = delete;
   Printer& operator=(const Printer&) = delete;
   virtual ~Printer() = default;
@@ -114,7 +114,7 @@ class Printer {
   const Dialect& dialect_;
   const Spelling& spelling_;
   Notation notation_;
-  Symbols symbols_;
+  const Usage& symbols_;
   Names names_;
   Current current_;
 

@@ -10,15 +10,22 @@ using namespace ast;
 
 namespace {
 
+Printed print_in_its_form(const Program& program, const Usage& symbols) {
+  const Form form = symbols.dialect().form;
+  if (form == Form::pl0) return print_pl0(program, symbols);
+  if (form == Form::iso_pascal) return print_pascal(program, symbols);
+  return form == Form::oberon ? print_oberon(program, symbols) : print_c(program, symbols);
+}
+
 Printed lowered_and_printed(Program program, const Dialect& dialect) {
   if (!program.header.empty()) refuse_construct("header", dialect, program.header.front().at);
   lower(program, dialect);
+  const Usage symbols(program, dialect);
+  const Constructs declared = declared_constructs(program, symbols);
   // A printer has no way at all to write what its language lacks.
-  const Constructs declared = declared_constructs(program, Symbols(program, dialect));
   if (!declared.within(possible_constructs(dialect.form))) return {"", declared};
-  if (dialect.form == Form::pl0) return print_pl0(program, dialect);
-  if (dialect.form == Form::iso_pascal) return print_pascal(program, dialect);
-  return dialect.form == Form::oberon ? print_oberon(program, dialect) : print_c(program, dialect);
+  Printed printed = print_in_its_form(program, symbols);
+  return {std::move(printed.text), printed.constructs | declared};
 }
 
 std::string within_dialect(Printed printed, const Dialect& dialect) {

@@ -8,7 +8,7 @@ using namespace ast;
 
 class Survey {
  public:
-  explicit Survey(const Symbols& symbols) : symbols_(symbols) {}
+  explicit Survey(const Usage& symbols) : symbols_(symbols) {}
 
   Constructs of(const Program& program) && {
     const NameSet used = mentioned_in(program.block);
@@ -95,12 +95,12 @@ class Survey {
     note_if(is<RecordOf>(symbols_.resolved(element).node), Construct::nested_records);
   }
 
-  const Symbols& symbols_;
+  const Usage& symbols_;
   Constructs found_;
 };
 
 }  // namespace
 
-Constructs declared_constructs(const Program& program, const Symbols& symbols) { return Survey(symbols).of(program); }
+Constructs declared_constructs(const Program& program, const Usage& symbols) { return Survey(symbols).of(program); }
 
 }  // namespace epl::forms

@@ -24,7 +24,8 @@ std::size_t token_length(std::string_view text) {
   if (end > 0) return end;
   constexpr auto pairs = std::to_array<std::string_view>({":=", "<=", ">=", "<>", "!=", "==", "&&", "||", "++", "--",
                                                           "+=", "-=", "*=", "/=", "%=", "<<", ">>", "->", ".."});
-  return std::ranges::find(pairs, text.substr(0, 2)) != pairs.end() ? 2 : 1;
+  const auto starts_it = [&](std::string_view pair) { return pair[0] == first && pair[1] == text[1]; };
+  return text.size() > 1 && std::ranges::any_of(pairs, starts_it) ? 2 : 1;
 }
 
 void add_wrapped(std::string& out, std::string_view line, std::size_t width) {

@@ -14,42 +14,52 @@ namespace {
 using display::Layout;
 using display::Site;
 
-/// The site's instructions, with one step for the expression inside it and with labels made relative.
-std::vector<Step> steps_of(const Site& site, const display::Assembly& assembly) {
-  std::vector<display::Instruction> instructions;
-  std::vector<std::pair<display::Label, std::size_t>> labels;
-  std::optional<std::size_t> value;
-  for (std::size_t at = site.code.begin; at < site.code.end; ++at) {
-    if (at == site.value.begin && site.value.end > at) {
-      value = instructions.size();
-      instructions.emplace_back();
-      at = site.value.end - 1;
-      continue;
+/// Reads the sites of one program. There are hundreds, so they share the lists.
+class SiteReader {
+ public:
+  explicit SiteReader(const display::Assembly& assembly) : assembly_(assembly) {}
+
+  /// The site's instructions, with one step for the expression inside it and with labels made relative. They last
+  /// until the next call.
+  std::span<const Step> steps_of(const Site& site) {
+    instructions_.clear();
+    labels_.clear();
+    steps_.clear();
+    std::optional<std::size_t> value;
+    for (std::size_t at = site.code.begin; at < site.code.end; ++at) {
+      if (at == site.value.begin && site.value.end > at) {
+        value = instructions_.size();
+        instructions_.emplace_back();
+        at = site.value.end - 1;
+        continue;
+      }
+      if (const auto* label = std::get_if<display::Label>(&assembly_.lines[at]))
+        labels_.emplace_back(*label, instructions_.size());
+      display::expand(assembly_.lines[at], instructions_);
     }
-    if (const auto* label = std::get_if<display::Label>(&assembly.lines[at]))
-      labels.emplace_back(*label, instructions.size());
-    display::expand(assembly.lines[at], instructions);
+    for (const display::Instruction& instruction : instructions_)
+      steps_.push_back(steps_.size() == value ? Step{Step::Kind::value} : step_of(instruction));
+    return steps_;
   }
-  std::vector<Step> steps;
-  steps.reserve(instructions.size());
-  for (const display::Instruction& instruction : instructions) {
+
+ private:
+  [[nodiscard]] Step step_of(const display::Instruction& instruction) const {
     const auto* label = std::get_if<display::Label>(instruction.operands.data());
-    if (steps.size() == value) {
-      steps.push_back({Step::Kind::value});
-    } else if (label == nullptr) {
-      steps.push_back({Step::Kind::plain, static_cast<std::int16_t>(instruction.op),
-                       std::get<display::Word>(instruction.operands[0]),
-                       std::get<display::Word>(instruction.operands[1])});
-    } else if (const auto own = std::ranges::find(labels, *label, &decltype(labels)::value_type::first);
-               own != labels.end()) {
-      steps.push_back({Step::Kind::push_step, 0, static_cast<display::Word>(own->second)});
-    } else {
-      const bool is_handler = assembly.labels[static_cast<std::size_t>(*label)] == display::bounds_handler;
-      steps.push_back({is_handler ? Step::Kind::push_handler : Step::Kind::push_other});
+    if (label == nullptr) {
+      return {Step::Kind::plain, static_cast<std::int16_t>(instruction.op),
+              std::get<display::Word>(instruction.operands[0]), std::get<display::Word>(instruction.operands[1])};
     }
+    const auto own = std::ranges::find(labels_, *label, &decltype(labels_)::value_type::first);
+    if (own != labels_.end()) return {Step::Kind::push_step, 0, static_cast<display::Word>(own->second)};
+    const bool is_handler = assembly_.labels[static_cast<std::size_t>(*label)] == display::bounds_handler;
+    return {is_handler ? Step::Kind::push_handler : Step::Kind::push_other};
   }
-  return steps;
-}
+
+  const display::Assembly& assembly_;
+  std::vector<display::Instruction> instructions_;
+  std::vector<std::pair<display::Label, std::size_t>> labels_;
+  std::vector<Step> steps_;
+};
 
 Claim claim_about(const ast::Place& place, Site::Role role, const syntax::Analysis& analysis, const Layout& layout) {
   if (role == Site::Role::load) return Load{};
@@ -99,8 +109,10 @@ Report prove_addresses(const syntax::Analysis& analysis, const display::Translat
 
   std::vector<const ast::Place*> covered;
   std::size_t frame_sites = 0;
+  covered.reserve(translation.sites.size());
+  SiteReader reader(translation.assembly);
   for (const Site& site : translation.sites) {
-    const std::vector<Step> code = steps_of(site, translation.assembly);
+    const std::span<const Step> code = reader.steps_of(site);
     match(
         site.node,
         [&](const ast::Place* place) {

@@ -67,6 +67,10 @@ Expr Body::holds(const Name& flag, bool value) const {
 
 void for_each_body(Program& program, const Dialect& dialect, const std::function<void(Body&)>& change) {
   Symbols symbols(program, dialect);
+  for_each_body(program, symbols, change);
+}
+
+void for_each_body(Program& program, Symbols& symbols, const std::function<void(Body&)>& change) {
   change_bodies(program.block, {}, symbols, change);
 }
 

@@ -27,6 +27,7 @@ struct Body {
 
 /// Inner routines come first. Those that an inner block declares are left out.
 void for_each_body(ast::Program& program, const Dialect& dialect, const std::function<void(Body&)>& change);
+void for_each_body(ast::Program& program, Symbols& symbols, const std::function<void(Body&)>& change);
 
 /// Replaces each command, inner ones first, by what `change` appends for it.
 void rewrite_commands(ast::Commands& list, const std::function<void(ast::Command, ast::Commands&)>& change);

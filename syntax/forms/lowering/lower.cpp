@@ -30,11 +30,11 @@ void lower(ast::Program& program, const Dialect& dialect) {
   settle_types(program, dialect, records);
 }
 
-bool is_file_level(const Name& variable, const Symbols& symbols) {
+bool is_file_level(const Name& variable, const Usage& symbols) {
   const VariableSymbol& symbol = *symbols.variable(variable);
   const Dialect& dialect = symbols.dialect();
   // A small machine has little room on its stack, so arrays and records stay outside.
-  return symbol.is_shared || !dialect.has(Construct::locals) ||
+  return symbols.is_shared(variable) || !dialect.has(Construct::locals) ||
          (dialect.has(Construct::globals) && symbols.is_aggregate(symbol.type));
 }
 

@@ -81,14 +81,13 @@ std::vector<Name> variables_in(const Block& block) {
   return names;
 }
 
-bool needs_zero(const Name& name, const Body& body) {
-  const VariableSymbol& symbol = *body.symbols.variable(name);
-  const Dialect& dialect = body.symbols.dialect();
+bool needs_zero(const Name& name, const Body& body, const Usage& symbols) {
+  const Dialect& dialect = symbols.dialect();
   if (dialect.first_values == FirstValues::zero) return false;
   if (dialect.form == Form::c && body.owner == Name() && dialect.has(Construct::globals) &&
-      is_file_level(name, body.symbols))
+      is_file_level(name, symbols))
     return false;
-  if (!symbol.is_shared) return first_use_of(name, body.block.commands) == Use::read;
+  if (!symbols.is_shared(name)) return first_use_of(name, body.block.commands) == Use::read;
   Commands before_calls;
   for (const Command& command : body.block.commands) {
     if (!bodies_of(command).empty() || !calls_in(command).empty()) break;
@@ -133,7 +132,7 @@ void set_tag(Assign command, const VariantPart& variants, Body& body, Zeroer& ze
   out.push_back({std::move(change)});
 }
 
-void zero_cells(Body& body, const NameSet& start_at_zero) {
+void zero_cells(Body& body, const Usage& symbols, const NameSet& start_at_zero) {
   Zeroer zeroer(body);
   rewrite_commands(body.block.commands, [&](Command command, Commands& out) {
     auto* assignment = std::get_if<Assign>(&command.node);
@@ -148,7 +147,7 @@ void zero_cells(Body& body, const NameSet& start_at_zero) {
   });
   Commands start;
   for (const Name& name : variables_in(body.block)) {
-    if (start_at_zero.contains(name) && needs_zero(name, body)) zeroer.zero(named(name), start);
+    if (start_at_zero.contains(name) && needs_zero(name, body, symbols)) zeroer.zero(named(name), start);
   }
   append_all(start, std::move(body.block.commands));
   body.block.commands = std::move(start);
@@ -216,7 +215,8 @@ void keep_meaning(Program& program, const Dialect& dialect, Booleans booleans) {
   if (written_features(program).has(Feature::pointers)) name_records(program, roomy);
   split_commands(program, roomy);
   fix_order(program, roomy, booleans);
-  for_each_body(program, dialect, [&](Body& body) { zero_cells(body, start_at_zero); });
+  Usage symbols(program, dialect);
+  for_each_body(program, symbols, [&](Body& body) { zero_cells(body, symbols, start_at_zero); });
   flatten_variants(program);
   if (!rounds_as_epl(dialect.division.quotient, dialect.negative_divide)) divide_by_function(program, dialect);
 }

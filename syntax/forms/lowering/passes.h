@@ -2,7 +2,7 @@
 // its meaning, and does nothing where the dialect already has the construct. What none can remove, the printer refuses.
 #pragma once
 
-#include "syntax/dialects/symbols.h"
+#include "syntax/dialects/usage.h"
 
 namespace epl::forms {
 
@@ -79,6 +79,6 @@ void lower_operators(ast::Program& program, const Dialect& dialect);
 void fix_order(ast::Program& program, const Dialect& dialect, Booleans booleans);
 
 /// Whether C declares this variable of the main program outside `main`, where it starts as zero.
-bool is_file_level(const Name& variable, const Symbols& symbols);
+bool is_file_level(const Name& variable, const Usage& symbols);
 
 }  // namespace epl::forms

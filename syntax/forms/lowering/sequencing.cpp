@@ -1,6 +1,6 @@
 // Takes out of an expression what must be done by commands before it: an operator that the dialect does not have, or an
 // operand whose turn matters.
-#include <deque>
+#include <list>
 
 #include "syntax/dialects/idioms.h"
 #include "syntax/forms/lowering/body.h"
@@ -43,17 +43,13 @@ class Inputs {
 
  private:
   std::vector<Expr*> values_;
-  std::deque<std::pair<Place*, Expr>> pointers_;
+  std::list<std::pair<Place*, Expr>> pointers_;
 };
 
 class Sequencer {
  public:
-  Sequencer(Body& body, Booleans booleans, bool fixes_order)
-      : body_(body),
-        symbols_(body.symbols),
-        dialect_(symbols_.dialect()),
-        booleans_(booleans),
-        fixes_order_(fixes_order) {}
+  Sequencer(Body& body, const Usage& symbols, Booleans booleans, bool fixes_order)
+      : body_(body), symbols_(symbols), dialect_(symbols_.dialect()), booleans_(booleans), fixes_order_(fixes_order) {}
 
   void command(Command command, Commands& out) {
     bool stays = true;
@@ -169,10 +165,9 @@ class Sequencer {
     both(left, right, out);
     for (Expr* side : {&left, &right}) {
       // Pascal leaves the precision of a real constant open, but not that of a variable.
-      const bool is_constant = std::ranges::none_of(
-          names_in(*side), [&](const Named* used) { return symbols_.variable(used->name) != nullptr; });
-      if (fixes_order_ && dialect_.form == Form::iso_pascal && is_constant &&
-          symbols_.base_type(*side) == BaseType::real)
+      const auto is_variable = [&](const Named* used) { return symbols_.variable(used->name) != nullptr; };
+      if (fixes_order_ && dialect_.form == Form::iso_pascal && symbols_.base_type(*side) == BaseType::real &&
+          std::ranges::none_of(names_in(*side), is_variable))
         spill(*side, out);
     }
     if (operation.op != BinaryOp::modulo || dialect_.has(Construct::modulo)) return;
@@ -273,12 +268,15 @@ class Sequencer {
     inputs.finish();
   }
 
+  [[nodiscard]] bool is_exposed(const Place& place) const {
+    const Name& root = root_of(place);
+    return symbols_.variable(root) != nullptr && (!symbols_.is_private(root) || has_pointee(place));
+  }
+
   /// Whether no call can change its value.
   [[nodiscard]] bool is_inert(const Expr& value) const {
     const auto* variable = std::get_if<Read>(&value.node);
-    const VariableSymbol* root = variable != nullptr ? symbols_.variable(root_of(variable->place)) : nullptr;
-    if (is<Call>(value.node) || (root != nullptr && (!root->is_private() || has_pointee(variable->place))))
-      return false;
+    if (is<Call>(value.node) || (variable != nullptr && is_exposed(variable->place))) return false;
     return std::ranges::all_of(operands_of(value), [&](const Expr* operand) { return is_inert(*operand); });
   }
 
@@ -293,7 +291,7 @@ class Sequencer {
   }
 
   Body& body_;
-  const Symbols& symbols_;
+  const Usage& symbols_;
   const Dialect& dialect_;
   Booleans booleans_;
   bool fixes_order_;
@@ -301,8 +299,9 @@ class Sequencer {
 };
 
 void sequence(Program& program, const Dialect& dialect, Booleans booleans, bool fixes_order) {
-  for_each_body(program, dialect, [&](Body& body) {
-    Sequencer sequencer(body, booleans, fixes_order);
+  Usage symbols(program, dialect);
+  for_each_body(program, symbols, [&](Body& body) {
+    Sequencer sequencer(body, symbols, booleans, fixes_order);
     rewrite_commands(body.block.commands,
                      [&](Command command, Commands& out) { sequencer.command(std::move(command), out); });
   });
