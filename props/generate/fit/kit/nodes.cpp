@@ -91,9 +91,13 @@ const Name* stepped_by(const Command& command) {
 }
 
 std::size_t weight_of(const Program& program) {
-  const Nodes<true> nodes = nodes_in(program);
-  return nodes.exprs.size() + nodes.places.size() / 2 + 3 * nodes.commands.size() + 2 * nodes.declared.size() +
-         nodes.types.size() + 4 * nodes.routines.size();
+  std::size_t weight = 0;
+  std::size_t places = 0;
+  walk(
+      program, [&](const Expr&) { weight += 1; }, [&](const Place&) { ++places; }, [&](const Command&) { weight += 3; },
+      [&](const Identifier&) { weight += 2; }, [&](const TypeExpr&) { weight += 1; },
+      [&](const Routine&) { weight += 4; });
+  return weight + places / 2;
 }
 
 }  // namespace epl::props::fitting
