@@ -131,8 +131,9 @@ Status campaign(const Flags& flags, const StrategyFlags& own) {
                                                     : counted(tally.obligations, "obligation") + " proved"));
   };
   plan.found = [&](const props::Counterexample& found) {
+    const std::string_view replacing = folder.has_one_for(found.fault) ? ", in place of a larger one" : "";
     if (const std::optional<fs::path> file = folder.save(found).counterexample)
-      progress.say(fmt::format("saved {}: {}", file->string(), found.fault));
+      progress.say(fmt::format("saved {}{}: {}", file->string(), replacing, found.fault));
   };
   const props::CampaignResult result = props::run_campaign(plan);
   progress.clear();
@@ -156,6 +157,7 @@ Status conclude(const props::Campaign& plan, const props::CampaignResult& result
     if (plan.keep_going) fmt::print("\n== Fault {} of {}: {}\n", i + 1, found.size(), found[i].fault);
     fmt::print("\n{}{}", summarise(found[i]), how_to_replay(saved[i], flags));
   }
+  if (!found.empty() && runs_a_command(flags)) fmt::print("{}", what_next(plan, result));
   return status_of(verdict);
 }
 

@@ -53,6 +53,8 @@ Status check(const Flags& flags) {
   } else {
     fmt::print("{}", summarise(checked, loaded.source));
   }
+  if (flags.code && checked.failure && !flags.json)
+    fmt::print("'epl prove' with the same files names the statement whose code goes wrong.\n");
   if (flags.code && loaded.program.header.empty() && !loaded.setting.target->has_main_storage())
     fmt::print(stderr, "epl: note: without a header, only how the code ends and what it writes are compared\n");
   if (loaded.goes_as_written && loaded.program.header.empty() &&

@@ -16,7 +16,7 @@
 namespace epl::cli {
 namespace {
 
-props::Detection detect_aloud(const props::ShellCommand& command) {
+props::Detection detect_aloud(const props::ShellCommand& command, const std::optional<forms::Spelling>& hint = {}) {
   hold_interrupts();
   Progress progress;
   props::ShellCommand watched = command;
@@ -24,7 +24,7 @@ props::Detection detect_aloud(const props::ShellCommand& command) {
     progress.show("asking for the dialect");
     return command.interrupted();
   };
-  props::Detection detection = props::detect(watched);
+  props::Detection detection = props::detect(watched, hint);
   progress.say(
       fmt::format("learned this dialect of {} in {}:", name_of(command.form), counted(detection.calls, "call")));
   constexpr std::size_t width = 100;
@@ -35,8 +35,11 @@ props::Detection detect_aloud(const props::ShellCommand& command) {
 Status detect(const Flags& flags) {
   if (!flags.runner || !has_dialect(flags))
     throw InputError("detect needs --runner, and --emit pl0, iso-pascal, oberon or c");
-  const props::ShellCommand command = shell_command_of(flags);
-  const auto runner = dialect_runner(command, detect_aloud(command));
+  props::ShellCommand command = shell_command_of(flags);
+  const std::optional<forms::Dialect> given = given_dialect(flags);
+  if (given) command.form = given->form;
+  const auto runner =
+      dialect_runner(command, detect_aloud(command, given ? std::optional(given->spelling) : std::nullopt));
   fmt::print("{}", print_dialect(runner->dialect()));
   (void)std::fflush(stdout);
   if (runner->findings().empty()) return Status::holds;
@@ -104,6 +107,7 @@ void add_detect_command(CLI::App& app, Flags& flags) {
           "epl detect --emit pl0 --runner 'examples/pl0/pl0.py --upper {}' > upper.json")
       .runner()
       .text("--emit", "FORM", flags.emit, "The compiler's language", {"pl0", "iso-pascal", "oberon", "c"})
+      .text("--dialect", "FILE", flags.dialect, "Try the spelling in this dialect file first, and learn the rest")
       .seconds("--timeout", flags.timeout, "The time that one call of the command gets (default: 10)")
       .text("--out", "DIR", flags.out, "Where a question that it gets wrong is saved (default: counterexamples)");
 }

@@ -26,6 +26,7 @@ class CounterexampleFolder {
   /// Takes the place of what this has saved for the same fault before. A counterexample that cannot be written goes to
   /// standard error, so that it is not lost.
   SavedFiles save(const props::Counterexample& found);
+  [[nodiscard]] bool has_one_for(const std::string& fault) const { return by_fault_.contains(fault); }
 
  private:
   struct Saved {

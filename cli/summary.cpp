@@ -171,6 +171,19 @@ std::string summarise(const props::Counterexample& counterexample) {
   return text + "\n" + explain(counterexample.failure, Source("", counterexample.text));
 }
 
+std::string what_next(const props::Campaign& campaign, const props::CampaignResult& result) {
+  const props::Tally& tally = result.tally;
+  const auto is_refused = [](const props::Counterexample& each) {
+    return each.failure.kind == props::Failure::Kind::refusal;
+  };
+  if (tally.disagreeing == tally.judged() && std::ranges::all_of(result.counterexamples, is_refused))
+    return "Your command has refused each program of this campaign. If that is no fault of the compiler, check the\n"
+           "command by hand, or leave out what it lacks: with --language, --without or the dialect file.\n";
+  const bool is_whole = std::ranges::all_of(result.counterexamples, &props::Counterexample::fully_shrunk);
+  return std::string(is_whole ? "" : "A larger --budget of calls, or more time, may shrink it further.\n") +
+         (campaign.keep_going ? "" : "To look for further faults, add --keep-going.\n");
+}
+
 std::string first_sight(const props::Failure& failure, const std::string& text) {
   constexpr std::size_t most_lines = 25;
   const std::size_t lines = split(text, '\n').size();

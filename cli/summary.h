@@ -16,6 +16,9 @@ std::string summarise(const props::Campaign& campaign, const props::CampaignResu
 /// The small program, and where it fails.
 std::string summarise(const props::Counterexample& counterexample);
 
+/// What the user of a command may do after a campaign with counterexamples.
+std::string what_next(const props::Campaign& campaign, const props::CampaignResult& result);
+
 /// A failure that is about to be shrunk, with its program if that is short.
 std::string first_sight(const props::Failure& failure, const std::string& text);
 std::string while_shrinking(std::size_t tokens, std::uint64_t calls);

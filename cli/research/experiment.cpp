@@ -145,7 +145,7 @@ void add_experiment_command(CLI::App& app, Flags& flags) {
       .list("--generators,--generator", request.generators,
             "As for a campaign, such as directed, ordinary or uniform; +CHOICE=N sets one of its choices")
       .list("--oracles,--oracle", request.oracles, "Of result, retrieve, addresses and validation; + joins some to one")
-      .list("--sizes,--size", request.sizes, "About how many commands a program has")
+      .list("--sizes,--size", request.sizes, "About how many statements a program has")
       .flag("--cross", request.cross, "Run all combinations, and not one factor at a time from the first of each list")
       .flag("--prove", request.prove, "Add full validation to the oracles")
       .number("--trials", own->trials,

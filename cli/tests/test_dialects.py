@@ -120,6 +120,24 @@ class Workflow(Dialects):
         learned = json.loads(done.stdout)
         self.assertEqual((learned["int_bits"], learned["largest_literal"]), (32, None))
         self.assertIn("epl replay", done.stderr)
+        self.assertIn("Wrong answers to the questions on", done.stderr)
+
+    def test_detection_goes_on_from_a_spelling_that_it_is_given(self):
+        self.write("odd-one", f"sed -e 's/!/?!/g' -e 's/emit/!/g' $1 > $1.pl0 && {PYTHON} examples/pl0/pl0.py "
+                              "--levels 2 $1.pl0")
+        runner = "--runner 'sh odd-one {}'"
+        hint = self.epl(f"detect --emit pl0 {runner}", 2).stderr.splitlines()[-1]
+        self.write("hint.json", hint.replace("show({})", "emit {}"))
+        learned = json.loads(self.epl(f"detect --dialect hint.json {runner}").stdout)
+        self.assertEqual((learned["output"], learned["input"], learned["levels"]), ("emit {}", "? {}", 2))
+
+    def test_a_campaign_says_what_to_do_next(self):
+        self.write("plain.json", '{"format_version": 1, "form": "pl0"}')
+        campaign = "campaign --seed 1 --dialect plain.json"
+        said = self.epl(f"{campaign} {pl0('--fault precedence')} --budget 2", 1).stdout
+        self.assertRegex(said, r"--budget of calls.*\n.*add --keep-going")
+        self.assertNotIn("refused each program", said)
+        self.assertIn("refused each program", self.epl(f"{campaign} {pl0('--upper')}", 1).stdout)
 
     def test_bad_usage_names_its_cause(self):
         self.write("bad.json", '{"format_version": 1, "form": "pl0", "int_bits": "many"}')

@@ -96,6 +96,16 @@ class Prove(Case):
             self.assertEqual(result["verdict"], "unknown")
             self.assertIn(cause, result["reason"])
 
+    def test_a_dead_division_must_still_overflow(self):
+        self.write("dead.epl", "in/out x, y; var t; t := x / y.")
+        self.write("zero.am", "CALL(3,0,1); JMP(0); LIT(1); LOAD(1,2); DIV; POP; RET")
+        self.assertEqual(self.json("prove dead.epl --code zero.am", 1)["input"], [-2**63, -1])
+
+    def test_a_variable_outside_its_frame_is_named(self):
+        self.write("copy.epl", "in/out x; var kept; kept := x + 1; x := kept * x.")
+        self.write("short.am", self.epl("compile copy.epl").stdout.replace("CALL(3,0,1)", "CALL(3,0,0)"))
+        self.assertIn("no cell was found for kept", self.json("prove copy.epl --code short.am", 1)["reason"])
+
     def test_the_search_ends_on_code_that_calls_itself_for_ever(self):
         self.write("halves.epl", "in/out x, y; while x = x do x := x / 2 end")
         self.write("calls.am", "CALL(1,5,140000000001); JMP(0)")

@@ -53,8 +53,9 @@ std::variant<Square, Goal> Attempt::run(const MachineState& start) && {
   const auto* put = std::get_if<steps::PutText>(&step_.action);
   std::size_t budget = 256 + 4 * context_.relation.machine().length() + (put != nullptr ? 32 * put->text.size() : 0);
   start_ = &start;
-  if (parting(start, step_.next).is_hopeless) {
-    const Claim claim{terms_.truth(false), "it has no cell for a variable"};
+  if (const syntax::VariableInfo* lost = parting(start, step_.next).without_a_cell) {
+    const Claim claim{terms_.truth(false), "no cell was found for " + lost->id->name.text() +
+                                               " that lies in its frame and is no other variable's"};
     return Goal{"the relation holds again", given_, {claim}, Arithmetic::linear, start.pc};
   }
   bool holds = arrive({start});
@@ -170,8 +171,8 @@ bool Attempt::arrive(Way way) {
     const bool may_only_stay = !tactic_.is_eager && !tactic_.needs_rest && tactic_.slack == Slack::none;
     if (may_only_stay) return false;
   }
-  if (has_run_away(way)) return dead_end(way, "it does more than the source");
-  if (way.has_moved && is_at_stop(way)) return dead_end(way, "it comes to another command's code");
+  if (has_run_away(way)) return dead_end(way, "it goes on to store, print or read more than the source does here");
+  if (way.has_moved && is_at_stop(way)) return dead_end(way, "it comes to another statement's code");
   const std::int64_t rank = context_.relation.machine().rank(way.state.pc);
   for (auto [other, end] = ways_.equal_range(rank); other != end; ++other) {
     Way& met = other->second;

@@ -43,7 +43,7 @@ class Attempt {
   struct Parting {
     std::vector<Span> apart{};
     Claims claims{};
-    bool is_hopeless = false;
+    const syntax::VariableInfo* without_a_cell = nullptr;  ///< one that needs a cell, so that there is no hope
   };
 
   // attempt.cpp: running the machine

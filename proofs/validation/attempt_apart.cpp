@@ -84,7 +84,7 @@ Attempt::Parting Attempt::parting(const MachineState& state, StepId next) const 
     if (stays_apart.value_or(is_set ? tactic_.slack >= Slack::mirrored : was_apart)) {
       parting.apart.push_back(span);
     } else {
-      parting.is_hopeless = parting.is_hopeless || visible->is_homeless;
+      if (visible->is_homeless) parting.without_a_cell = visible->variable;
       parting.claims.push_back(
           {agree, is_set      ? "a variable does not get the value that the source gives it"
                   : was_apart ? fmt::format("the cell of {} is out of date", visible->variable->id->name.text())

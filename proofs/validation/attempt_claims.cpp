@@ -67,7 +67,7 @@ Term Attempt::keeps_values(const MachineState& state, const std::vector<Memory::
 
 Claims Attempt::agreement(const MachineState& state, const Parting& parting) const {
   Claims claims{
-      {source_.guard, "it goes on where the source stops with an error"},
+      {source_.guard, "for some values it goes on where the source stops with an error"},
       {!source_.lacks_room, "it goes on where there is no room for the variables"},
       {same_effects(state, source_), "it writes, reads or allocates something else"},
       {keeps_values(state, source_.memory.touched(), parting),

@@ -109,8 +109,10 @@ class Validation {
         if (const auto value = is_read ? decider_.value(part) : std::nullopt) gap.suspects.push_back(*value);
       }
     }
-    gap.reason = fmt::format("the code from {} to {} is not shown to do what {} does: {}", failed.from, goal.pc,
-                             describe(failed.step), gap.reason);
+    const std::string code =
+        goal.pc > failed.from ? fmt::format("from {} to {}", failed.from, goal.pc) : fmt::format("at {}", failed.from);
+    gap.reason =
+        fmt::format("the code {} is not shown to do what {} does: {}", code, describe(failed.step), gap.reason);
     return gap;
   }
 

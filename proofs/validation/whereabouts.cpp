@@ -12,7 +12,7 @@ std::vector<Whereabouts> whereabouts(const Subject& subject, const Relation& rel
   for (const syntax::VariableInfo& variable : subject.analysis.variables) {
     const ast::Routine* owner = variable.owner != nullptr ? variable.owner->routine : nullptr;
     std::string place =
-        layout.home(variable).area != Home::Area::none ? relation.where(variable) : "no cell of its own";
+        layout.home(variable).area != Home::Area::none ? relation.where(variable) : "no place of its own was found";
     const syntax::Type* element = variable.type->element();
     if (element != nullptr && layout.shape(*element).stride != layout.extent(*element))
       place += fmt::format(", elements {} cells apart", to_text(layout.shape(*element).stride));

@@ -9,14 +9,14 @@
 
 namespace epl::props {
 
-Detection detect(const ShellCommand& command) {
+Detection detect(const ShellCommand& command, const std::optional<forms::Spelling>& hint) {
   // Some compilers hang on each program that they do not understand. Once that is known, the wait is cut to a multiple
   // of what the longest answers took.
   bool has_hung = false;
   bool is_first = true;
   Seconds slowest{0};
   std::size_t longest = 1;
-  return detect(command.form, [&](const std::string& source, const std::string& standard_input) {
+  const Ask ask = [&](const std::string& source, const std::string& standard_input) {
     const double growth = std::max(1.0, static_cast<double>(source.size()) / static_cast<double>(longest));
     const Seconds ample = Seconds{0.5} + 10 * growth * slowest;
     const Seconds timeout = has_hung && slowest > Seconds{0} ? std::min(command.timeout, ample) : command.timeout;
@@ -34,7 +34,8 @@ Detection detect(const ShellCommand& command) {
       longest = std::max(longest, source.size());
     }
     return answer;
-  });
+  };
+  return detect(command.form, ask, hint);
 }
 
 }  // namespace epl::props

@@ -66,7 +66,7 @@ inline std::shared_ptr<const DialectRunner> dialect_runner(ShellCommand command,
 }
 
 /// Asks the command its questions.
-Detection detect(const ShellCommand& command);
+Detection detect(const ShellCommand& command, const std::optional<forms::Spelling>& hint = std::nullopt);
 
 /// The dialect less the constructs that need one of the features, as for `--without`.
 forms::Dialect without_features(forms::Dialect dialect, Features dropped);

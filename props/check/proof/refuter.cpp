@@ -48,6 +48,13 @@ bool Refuter::tries_around(const std::vector<std::int64_t>& suspects) {
       candidates.push_back(candidate);
   };
   const IntRange ints = setting_.language().ints;
+  // The least int and -1 make a division overflow, which Z3 is slow to see.
+  for (std::size_t i = 0; i < std::min<std::size_t>(std::max(values, words / 4), 4); ++i) {
+    symbolic::Candidate one{std::vector<std::int64_t>(values, -1), std::vector<std::int64_t>(words, -1)};
+    if (i < values) one.values[i] = ints.min;
+    if (i < words) one.words[i] = ints.min;
+    add(one);
+  }
   for (const std::int64_t suspect : suspects) {
     if (suspect <= ints.min || suspect >= ints.max) continue;
     for (const std::int64_t value : {suspect, suspect + 1}) {

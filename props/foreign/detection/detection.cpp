@@ -4,9 +4,10 @@
 
 namespace epl::props {
 
-Detection detect(forms::Form form, const Ask& ask) {
+Detection detect(forms::Form form, const Ask& ask, const std::optional<forms::Spelling>& hint) {
   using namespace detection;
   Interview interview(form, ask);
+  if (hint) interview.dialect.spelling = *hint;
   // A construct or a trap that is not asked about only goes untested. A capacity that is not would give false alarms.
   interview.reserve(70);
   learn_to_print(interview);

@@ -33,7 +33,8 @@ struct Detection {
   std::vector<std::string> summary;  ///< a few lines on what was learned, and what goes untested
 };
 
-/// Throws InputError, with the simplest question and its answer, if the command takes none of the questions.
-Detection detect(forms::Form form, const Ask& ask);
+/// Throws InputError, with the simplest question and its answer, if the command takes none of the questions. The
+/// `hint` is tried before the known spellings.
+Detection detect(forms::Form form, const Ask& ask, const std::optional<forms::Spelling>& hint = std::nullopt);
 
 }  // namespace epl::props

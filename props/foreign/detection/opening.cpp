@@ -65,9 +65,12 @@ class Opening {
     throw InputError(fmt::format(
         "the command takes none of the {} small programs that it was given. The simplest should print 71, 71 and 204, "
         "with blanks or line breaks between:\n{}\nOn it the command {}.{}{}\n"
-        "If it needs another spelling, describe that in a dialect file.",
+        "If it prints in another way, put that statement in a file as below. 'epl detect --dialect FILE' with your\n"
+        "runner then learns the rest. docs/forms.md has the other keys of such a file.\n"
+        R"json(    {{"format_version": 1, "form": "{}", "output": "show({{}})"}})json",
         interview_.calls(), indent(trim(source), "    "), describe_end(answer),
-        excerpt("Its standard output", answer.output), excerpt("Its standard error", answer.errors)));
+        excerpt("Its standard output", answer.output), excerpt("Its standard error", answer.errors),
+        name_of(standard_.form)));
   }
 
  private:
@@ -124,7 +127,9 @@ class Opening {
 
   /// Also with each choice that only a program with output shows, such as C's `#include`.
   bool takes_some_output(const Dialect& layout) {
-    for (const forms::Output& output : forms::known_outputs(layout.form)) {
+    std::vector<forms::Output> outputs{layout.spelling.output};
+    std::ranges::remove_copy(forms::known_outputs(layout.form), std::back_inserter(outputs), layout.spelling.output);
+    for (const forms::Output& output : outputs) {
       Dialect trial = layout;
       trial.spelling.output = output;
       if (takes(trial)) return true;

@@ -87,6 +87,11 @@ std::vector<std::string> summary_of(const Interview& interview) {
   if (dialect.pack_tokens)
     lines.push_back(fmt::format("The programs of one call stay within {} tokens.", *dialect.pack_tokens));
   add("Untested", untested(dialect), ", ");
+  Clauses wrong;
+  for (const Finding& finding : interview.findings()) {
+    if (std::ranges::count(wrong, finding.topic) == 0) wrong.push_back(finding.topic);
+  }
+  add("Wrong answers to the questions on", wrong, ", ");
   for (const std::string& note : interview.notes)
     if (std::ranges::find(lines, note) == lines.end()) lines.push_back(note);
   return lines;
