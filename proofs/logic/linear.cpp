@@ -1,5 +1,6 @@
 // The rewriting of integers: sums as linear forms, and comparisons of them.
 #include <algorithm>
+#include <utility>
 
 #include "proofs/logic/term.h"
 

@@ -1,5 +1,7 @@
 #include "proofs/logic/substitution.h"
 
+#include <utility>
+
 #include "proofs/logic/real.h"
 
 namespace epl::symbolic {

@@ -5,6 +5,8 @@
 //
 // At rest the stack ends with the routine's M words, and the display holds its frame and those of the routines around
 // it. A call leaves the display and the caller's operands as they were.
+#include <algorithm>
+
 #include "proofs/machines/display.h"
 
 #include <fmt/core.h>

@@ -7,6 +7,7 @@
 #include "props/campaign/campaign.h"
 #include "props/foreign/foreign.h"
 #include "props/tests/checking.h"
+#include "support/random.h"
 #include "syntax/build.h"
 #include "syntax/rewrite.h"
 

@@ -1,6 +1,7 @@
 #include "props/check/proof/tests/layouts.h"
 
 #include <algorithm>
+#include <span>
 
 #include "syntax/walk.h"
 
