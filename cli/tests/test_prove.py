@@ -104,7 +104,7 @@ class Prove(Case):
     def test_a_variable_outside_its_frame_is_named(self):
         self.write("copy.epl", "in/out x; var kept; kept := x + 1; x := kept * x.")
         self.write("short.am", self.epl("compile copy.epl").stdout.replace("CALL(3,0,1)", "CALL(3,0,0)"))
-        self.assertIn("no cell was found for kept", self.json("prove copy.epl --code short.am", 1)["reason"])
+        self.assertIn("no cell was found for kept", self.json("prove copy.epl --code short.am", 3)["reason"])
 
     def test_the_search_ends_on_code_that_calls_itself_for_ever(self):
         self.write("halves.epl", "in/out x, y; while x = x do x := x / 2 end")
